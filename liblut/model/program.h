@@ -40,6 +40,12 @@ struct lut_program {
     double busy_ms;
     unsigned slots_used;
     unsigned slots_total;
+
+    /* All of the above is of one pass. The first pass owns the others, and the waveform. */
+    struct lut_program *next_pass;
+    size_t pass_index;
+    size_t shade_count;            /* 0 unless the waveform has passes. */
+    size_t shade_rows[MAX_SHADES]; /* For each shade, an index into `tables`. */
 };
 
 /* The first pixel row that holds `table`, or NULL. */

@@ -13,6 +13,8 @@
 #include <lut/waveform.h>
 
 #define MAX_PIXEL_ROWS 8
+#define MAX_PASSES 16
+#define MAX_SHADES 16
 #define MAX_PHASE_FRAMES 1000000
 #define MAX_REPEAT 1000000
 #define ROOM_CELSIUS 23.0
@@ -87,7 +89,20 @@ struct band {
     size_t track_count;
     struct reserved_bits *reserved;
     size_t reserved_count;
+    struct pass *passes; /* In place of tracks. A band's passes replace all the others. */
+    size_t pass_count;
     int line;
+};
+
+/*
+ * One of several refreshes that together show more shades than the chip has tables. Its tables are
+ * named as in any absolute waveform, but a name promises no colour: only the sum of the passes
+ * does.
+ */
+struct pass {
+    enum table shades[MAX_SHADES]; /* The table that each shade gets, from black to white. */
+    size_t shade_count;            /* The same in every pass. */
+    struct band body;              /* Its tracks, and settings that override the waveform's. */
 };
 
 struct lut_waveform {
@@ -118,6 +133,7 @@ struct lut_waveform *waveform_new(const struct lut_controller *controller, enum 
 
 struct band *waveform_add_band(struct lut_waveform *waveform, double from_celsius,
                                double to_celsius);
+struct pass *waveform_add_pass(struct lut_waveform *waveform, struct band *band);
 struct param *waveform_add_param(struct lut_waveform *waveform, struct band *band, const char *name,
                                  struct quantity value);
 /* Replaces the band's setting of that name, if it has one. Names and texts are copied. */
@@ -144,7 +160,8 @@ bool waveform_copy_band(struct lut_waveform *waveform, struct band *to, const st
 /* The band that lut_compile() takes for `celsius`; NULL for the waveform outside its bands. */
 const struct band *waveform_band_at(const struct lut_waveform *waveform, double celsius);
 
-/* The tables that have a track or are named in the shared one, in any band, as TABLE_BIT()s. */
+/* The tables that have a track or are named in the shared one, in any band or pass, as
+ * TABLE_BIT()s. */
 uint32_t waveform_tables(const struct lut_waveform *waveform);
 
 const struct track *band_track(const struct band *band, enum table table);

@@ -24,6 +24,16 @@ LUT_API enum lut_status lut_compile(const struct lut_waveform *waveform, double 
                                     struct lut_program **program, struct lut_report *report);
 LUT_API void lut_program_free(struct lut_program *program);
 
+/**
+ * A waveform with passes takes several refreshes to show a picture. Its program is that of the
+ * first pass, and owns those that follow. NULL after the last.
+ */
+LUT_API const struct lut_program *lut_program_next_pass(const struct lut_program *program);
+/** How many shades the passes make; 0 for a waveform with no passes. */
+LUT_API size_t lut_program_shade_count(const struct lut_program *program);
+/** The table that a shade gets in this pass, as an index for lut_program_table(). 0 is black. */
+LUT_API size_t lut_program_shade_table(const struct lut_program *program, size_t shade);
+
 /** Every table at full length, and the settings that the waveform gives. */
 LUT_API const struct lut_stream *lut_program_stream(const struct lut_program *program);
 

@@ -1,11 +1,12 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
+set(test_paths LUT_PROGRAM="${PROJECT_BINARY_DIR}/lut" LUT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+               LUT_BUILD_DIR="${PROJECT_BINARY_DIR}")
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources} $<TARGET_OBJECTS:lut_objects>)
 target_include_directories(test_support PUBLIC .)
-target_compile_definitions(
-  test_support PUBLIC LUT_PROGRAM="${PROJECT_BINARY_DIR}/lut" LUT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                      LUT_BUILD_DIR="${PROJECT_BINARY_DIR}")
+target_compile_definitions(test_support PUBLIC ${test_paths})
 target_link_libraries(test_support PUBLIC lut_objects PkgConfig::CRITERION)
 
 # Makes the Criterion program test_NAME from the sources that follow.

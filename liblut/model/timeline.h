@@ -55,7 +55,7 @@ struct lut_timeline {
 struct timeline_cursor {
     const struct lut_timeline *timeline;
     size_t group, loop, segment;
-    unsigned group_pass, loop_pass;
+    size_t group_pass, loop_pass;
 };
 
 struct timeline_cursor timeline_begin(const struct lut_timeline *timeline);

@@ -154,7 +154,11 @@ struct phase *waveform_add_loop_phase(struct lut_waveform *waveform, struct loop
 struct phase *waveform_add_phase(struct lut_waveform *waveform, struct group *group,
                                  struct quantity frames);
 
-/* Adds copies of all that `from` holds, which may be in another waveform, to an empty band. */
+/* A waveform with the same name, panel, rows and so on, and nothing in it; NULL if out of memory.
+ */
+struct lut_waveform *waveform_copy_heading(const struct lut_waveform *waveform);
+
+/* Adds copies of all that `from` holds, which may be in another waveform, over what `to` has. */
 bool waveform_copy_band(struct lut_waveform *waveform, struct band *to, const struct band *from);
 
 /* The band that lut_compile() takes for `celsius`; NULL for the waveform outside its bands. */
@@ -164,7 +168,14 @@ const struct band *waveform_band_at(const struct lut_waveform *waveform, double 
  * TABLE_BIT()s. */
 uint32_t waveform_tables(const struct lut_waveform *waveform);
 
+uint32_t track_tables(const struct track *track);
+
 const struct track *band_track(const struct band *band, enum table table);
+
+static inline bool band_has_tables(const struct band *band)
+{
+    return band->track_count || band->pass_count;
+}
 
 static inline struct place waveform_place(const struct lut_waveform *waveform, int line)
 {

@@ -8,6 +8,7 @@
 
 /* Strings that these return last until the test ends. */
 const char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
+const char *keep(const void *data, size_t size);
 
 /* A path in a folder of this test's own, which is removed when the test ends. */
 const char *scratch_path(const char *name);

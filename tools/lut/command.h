@@ -26,6 +26,7 @@ enum command_section {
 };
 
 #define ANY_NUMBER SIZE_MAX
+#define MAX_FLAG_LISTS 10
 
 struct command {
     const char *name;
@@ -36,10 +37,12 @@ struct command {
     const char *examples;    /* Whole command lines, each ending in a newline. */
     size_t min_arguments;
     size_t max_arguments;
-    const struct flag *flags[6]; /* Lists of flags. */
+    const struct flag *flags[MAX_FLAG_LISTS]; /* Lists of flags. */
 
     /* What it leaves in the call's report is printed afterwards. */
     enum lut_status (*run)(struct call *call);
+
+    const char *choices; /* For completing its arguments, as in a flag; NULL for files. */
 };
 
 extern const struct flag output_flags[]; /* -o, --output */
@@ -47,6 +50,7 @@ extern const struct flag json_flags[];   /* --json */
 
 /* Every command in turn, by section and name; NULL past the end. */
 const struct command *command_at(size_t index);
+const struct command *command_find(const char *name);
 /* Every flag of a command in turn; NULL past the end. */
 const struct flag *command_flag_at(const struct command *command, size_t index);
 

@@ -14,7 +14,11 @@ struct lut_image {
     uint8_t rgb[]; /* sRGB, in rows from the top. */
 };
 
-/* A white picture. A size beyond the limits is an error in `file`, which may be NULL. */
+/* A size beyond the limits is an error in `file`, which may be NULL. */
+enum lut_status image_check_size(unsigned width, unsigned height, const char *file,
+                                 struct lut_report *report);
+
+/* A white picture, if its size passes that check. */
 enum lut_status image_new(unsigned width, unsigned height, const char *file,
                           struct lut_image **image, struct lut_report *report);
 

@@ -32,8 +32,8 @@ LUT_API struct lut_plot *lut_plot_new(void);
 LUT_API void lut_plot_free(struct lut_plot *plot);
 
 /**
- * Adds the program that lut_compile() makes for `celsius`, unless the plot has 12 already. The plot
- * does not depend on the waveform afterwards.
+ * Adds the program that lut_compile() makes for `celsius`, with all its passes. A plot holds 16 in
+ * all. It does not depend on the waveform afterwards.
  */
 LUT_API enum lut_status lut_plot_add(struct lut_plot *plot, const struct lut_waveform *waveform,
                                      double celsius, struct lut_report *report);
@@ -50,7 +50,7 @@ LUT_API void lut_plot_set_range(struct lut_plot *plot, double from_ms, double to
 /** The width of LUT_PLOT_TEXT, which is kept between 40 and 400. It starts as 100. */
 LUT_API void lut_plot_set_columns(struct lut_plot *plot, unsigned columns);
 
-/** Draws the plot, in memory and time that do not grow with the tables' repeats. */
+/** Draws the plot, in memory that does not grow with the repeats. `size` may be NULL. */
 LUT_API enum lut_status lut_plot_render(const struct lut_plot *plot, enum lut_plot_format format,
                                         char **data, size_t *size, struct lut_report *report);
 

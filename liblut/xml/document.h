@@ -10,6 +10,7 @@
 #include <libxml/tree.h>
 
 #define XML_BLANKS " \t\r\n"
+#define XML_SEPARATORS XML_BLANKS "," /* Between the items of a list. */
 
 #define XML_LIMIT_BYTES ((size_t)8 << 20)
 #define XML_LIMIT_DEPTH 16

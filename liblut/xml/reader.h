@@ -59,6 +59,9 @@ const xmlNode *xml_root(struct xml_reader *reader, const xmlDoc *document, const
 void xml_read_children(struct xml_reader *reader, const xmlNode *parent,
                        const struct xml_element *elements, void *context);
 
+/* A name for what a file does not name itself: the file's, less its folder and extension. */
+char *xml_file_stem(struct arena *arena, const char *file, const char *fallback);
+
 /* An element's text, with each run of white space made one space. Never NULL. */
 const char *xml_text(struct xml_reader *reader, const xmlNode *element);
 

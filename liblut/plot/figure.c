@@ -57,11 +57,14 @@ static void set_terminal(struct figure *figure)
         text_printf(script, "set terminal svg size %.0f,%.0f dynamic", width, height);
     else if (figure->format == LUT_PLOT_PNG)
         text_printf(script,
-                    "set terminal pngcairo size %.0f,%.0f fontscale %g linewidth %d pointscale %d",
+                    "set terminal pngcairo size %.0f,%.0f fontscale %g linewidth %d pointscale %d "
+                    "dashlength 2",
                     width * PNG_SCALE, height * PNG_SCALE, 0.75 * PNG_SCALE, PNG_SCALE, PNG_SCALE);
     else if (figure->format == LUT_PLOT_PDF)
-        text_printf(script, "set terminal pdfcairo size %gin,%gin fontscale 0.5625 linewidth 0.75",
-                    width / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
+        text_printf(
+            script,
+            "set terminal pdfcairo size %gin,%gin fontscale 0.5625 linewidth 1.5 dashlength 1.5",
+            width / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
     else
         text_printf(script, "set terminal dumb size %.0f,%.0f nofeed", width, height);
     if (!figure->is_text)
@@ -110,8 +113,8 @@ void figure_label(struct figure *figure, double x, double y, const char *align,
                   enum label_style style, const char *color, const char *string)
 {
     static const char *const fonts[] = {
-        [LABEL_TITLE] = "sans-serif:Bold,15",
-        [LABEL_NAME] = "sans-serif:Bold,12",
+        [LABEL_TITLE] = "sans-serif Bold,15",
+        [LABEL_NAME] = "sans-serif Bold,12",
         [LABEL_PLAIN] = "sans-serif,12",
         [LABEL_SMALL] = "sans-serif,10",
     };

@@ -90,11 +90,11 @@ static void plot_series(struct figure *figure, const struct xy_series *series, s
     if (figure->is_text)
         pen.index = (int)index;
     if (series->y_error) {
-        text_printf(&figure->script, ", $series%zu with yerrorbars pointtype -1 notitle", index);
+        text_printf(&figure->script, ", $series%zu notitle with yerrorbars pointtype 0", index);
         figure_pen(figure, (struct pen){pen.color, PEN_PLAIN, 1});
     }
-    text_printf(&figure->script, ", $series%zu using 1:2 with %s title ", index,
-                styles[series->style]);
+    text_printf(&figure->script, ", $series%zu using 1:2 with %s title %s", index,
+                styles[series->style], figure->is_text && series->title ? "' '." : "");
     gnuplot_quote(&figure->script, series->title ? series->title : "");
     figure_pen(figure, pen);
     if (series->style == XY_POINTS || series->style == XY_LINE_POINTS)
@@ -122,8 +122,9 @@ static void label_panel(struct figure *figure, const struct xy_panel *panel, str
 {
     double line = figure->line_height;
 
-    figure_label(figure, (box.left + box.right) / 2, box.bottom + 2 * line, "center", LABEL_PLAIN,
-                 INK_COLOR, panel->x_label);
+    figure_label(figure, (box.left + box.right) / 2,
+                 box.bottom + (figure->is_text ? 2 : 2.3) * line, "center", LABEL_PLAIN, INK_COLOR,
+                 panel->x_label);
     if (figure->is_text) {
         figure_label(figure, box.left, box.top - 2, "left", LABEL_NAME, INK_COLOR, panel->title);
         figure_label(figure, box.left, box.top - 1, "left", LABEL_PLAIN, INK_COLOR, panel->y_label);
@@ -142,8 +143,10 @@ static void draw_panel(struct figure *figure, const struct xy_panel *panel, stru
     figure_panel(figure, box);
     label_panel(figure, panel, box);
     write_data(figure, panel);
-    text_puts(&figure->script, "set key at graph 1.01,1 left top Left reverse samplen 2\n"
-                               "plot NaN notitle");
+    text_printf(&figure->script,
+                "set key at graph 1.01,1 left top Left reverse samplen 2 spacing %g\n"
+                "plot NaN notitle",
+                figure->is_text ? 1 : 1.2);
     for (size_t i = 0; i < panel->series_count; i++) {
         color += i > 0 && !panel->series[i].same_color;
         plot_series(figure, &panel->series[i], i, color);
@@ -175,7 +178,8 @@ enum lut_status xy_render(const struct xy_chart *chart, enum lut_plot_format for
     figure_heading(&figure, chart->title, chart->caption);
     text_puts(&figure.script, "set border 3 linecolor rgb '" FAINT_COLOR "'\n");
     if (!figure.is_text)
-        text_puts(&figure.script, "set grid linetype 1 linecolor rgb '#e8e8e8'\n");
+        text_puts(&figure.script,
+                  "set pointintervalbox 0\nset grid linetype 1 linecolor rgb '#e8e8e8'\n");
     for (size_t i = 0; i < chart->panel_count; i++) {
         size_t row = i / columns;
         double left = panel_width * (double)(i % columns);

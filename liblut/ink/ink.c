@@ -10,7 +10,7 @@
 
 /* docs/ink.md says which published figure each default comes from. */
 const struct ink_parameter_info ink_parameters[INK_PARAMETER_COUNT] = {
-    [INK_BLACK_LSTAR] = {"black-lstar", 22, 0, 100},
+    [INK_BLACK_LSTAR] = {"black-lstar", 22, 0.1, 100},
     [INK_WHITE_LSTAR] = {"white-lstar", 66, 0, 110},
     [INK_DARKEN_MS] = {"darken-ms", 130, 0.1, 100000},
     [INK_LIGHTEN_MS] = {"lighten-ms", 130, 0.1, 100000},
@@ -39,6 +39,23 @@ struct lut_ink ink_default(void)
         ink.margins[i] = NAN;
     }
     return ink;
+}
+
+enum lut_status ink_copy(const struct lut_ink *ink, struct lut_ink **copy,
+                         struct lut_report *report)
+{
+    *copy = malloc(sizeof **copy);
+    if (!*copy)
+        return report_no_memory(report);
+    **copy = *ink;
+    return LUT_OK;
+}
+
+double ink_lstar(const struct lut_ink *ink, double position)
+{
+    double black = ink->values[INK_BLACK_LSTAR];
+
+    return black + position * (ink->values[INK_WHITE_LSTAR] - black);
 }
 
 bool ink_find_parameter(const char *name, enum ink_parameter *parameter, struct place place,
@@ -105,7 +122,19 @@ bool lut_ink_is_calibrated(const struct lut_ink *ink)
 
 const char *lut_ink_label(const struct lut_ink *ink)
 {
-    return lut_ink_is_calibrated(ink) ? "calibrated" : "uncalibrated";
+    if (!lut_ink_is_calibrated(ink))
+        return "uncalibrated";
+    return ink->is_simulated ? "calibrated to a simulated panel" : "calibrated";
+}
+
+size_t lut_ink_sample_count(const struct lut_ink *ink)
+{
+    return ink->sample_count;
+}
+
+double lut_ink_rms_lstar(const struct lut_ink *ink)
+{
+    return lut_ink_is_calibrated(ink) ? ink->rms_lstar : NAN;
 }
 
 const char *lut_ink_parameter(size_t index)

@@ -3,12 +3,12 @@
 #define INK_INK_H
 
 #include "base/report.h"
+#include "ink/interval.h"
 
 #include <lut/ink.h>
 
-/* The conditions for which the times are given. */
+/* The voltage for which the times are given. */
 #define INK_REFERENCE_VOLTS 15.0
-#define INK_REFERENCE_CELSIUS 23.0
 
 #define INK_MIN_CELSIUS (-50.0)
 #define INK_MAX_CELSIUS 130.0
@@ -45,11 +45,6 @@ struct ink_parameter_info {
 
 extern const struct ink_parameter_info ink_parameters[INK_PARAMETER_COUNT];
 
-struct interval {
-    double least;
-    double most;
-};
-
 /* Holds no memory, and may be copied. */
 struct lut_ink {
     double values[INK_PARAMETER_COUNT];
@@ -59,10 +54,15 @@ struct lut_ink {
     unsigned sample_count;
     double rms_lstar;
     struct interval celsius;
-    struct interval volts; /* Magnitudes. */
+    bool is_simulated; /* They came from the virtual panel. */
 };
 
 struct lut_ink ink_default(void);
+enum lut_status ink_copy(const struct lut_ink *ink, struct lut_ink **copy,
+                         struct lut_report *report);
+
+/* The L* at a position from 0 (black) to 1 (white). */
+double ink_lstar(const struct lut_ink *ink, double position);
 
 /* Reports a name that is not a parameter's. */
 bool ink_find_parameter(const char *name, enum ink_parameter *parameter, struct place place,

@@ -27,7 +27,7 @@ static double warmth(const struct lut_ink *ink, double celsius)
     if (isnan(celsius))
         return 1;
 
-    double reference_kelvin = INK_REFERENCE_CELSIUS + ZERO_CELSIUS_KELVIN;
+    double reference_kelvin = LUT_INK_CELSIUS + ZERO_CELSIUS_KELVIN;
     double kelvin = fmin(fmax(celsius, INK_MIN_CELSIUS), INK_MAX_CELSIUS) + ZERO_CELSIUS_KELVIN;
     double coldness = bend(log(reference_kelvin / kelvin), ink->values[INK_TEMPERATURE_POWER]);
 

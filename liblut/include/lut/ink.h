@@ -8,6 +8,9 @@
 
 #include <lut/report.h>
 
+/** The temperature for which the times of a model are given, and that NAN stands for. */
+#define LUT_INK_CELSIUS 23.0
+
 struct lut_ink;
 
 /** The default model, which is uncalibrated. Returns NULL when out of memory. */
@@ -22,8 +25,13 @@ LUT_API void lut_ink_free(struct lut_ink *ink);
 
 /** True if it was fitted to measurements. Predictions from any other must be labelled. */
 LUT_API bool lut_ink_is_calibrated(const struct lut_ink *ink);
-/** "calibrated" or "uncalibrated". */
+/** "uncalibrated", "calibrated", or "calibrated to a simulated panel". */
 LUT_API const char *lut_ink_label(const struct lut_ink *ink);
+
+/** How many measurements it was fitted to, without the outliers. */
+LUT_API size_t lut_ink_sample_count(const struct lut_ink *ink);
+/** The root mean square of their residuals; NAN if it is uncalibrated. */
+LUT_API double lut_ink_rms_lstar(const struct lut_ink *ink);
 
 /** The names of the parameters in turn, such as "threshold-volts"; NULL past the end. */
 LUT_API const char *lut_ink_parameter(size_t index);

@@ -8,8 +8,9 @@
 #ifndef LUT_SIMULATE_H
 #define LUT_SIMULATE_H
 
+#include <lut/image.h>
 #include <lut/ink.h>
-#include <lut/program.h>
+#include <lut/plot.h>
 
 /** One update of a rested pixel, from every shade to every shade. */
 struct lut_simulation;
@@ -21,6 +22,8 @@ LUT_API enum lut_status lut_simulate(const struct lut_program *program, const st
 LUT_API void lut_simulation_free(struct lut_simulation *simulation);
 
 LUT_API double lut_simulation_celsius(const struct lut_simulation *simulation);
+/** How long the update drives, with the gaps between any passes. */
+LUT_API double lut_simulation_ms(const struct lut_simulation *simulation);
 LUT_API unsigned lut_simulation_shades(const struct lut_simulation *simulation);
 /** "black", "grey1"… "white"; NULL past the end. */
 LUT_API const char *lut_simulation_shade_name(const struct lut_simulation *simulation,
@@ -45,6 +48,12 @@ LUT_API double lut_simulation_ghosting(const struct lut_simulation *simulation);
 /** The most flashes of any transition. */
 LUT_API unsigned lut_simulation_most_flashes(const struct lut_simulation *simulation);
 
+/** Plots L* against time for each transition. */
+LUT_API enum lut_status lut_simulate_plot(const struct lut_program *program,
+                                          const struct lut_ink *ink, double celsius,
+                                          enum lut_plot_format format, char **data, size_t *size,
+                                          struct lut_report *report);
+
 /** A sheet of pixels, each with its own history. */
 struct lut_film;
 
@@ -53,10 +62,15 @@ LUT_API enum lut_status lut_film_new(const struct lut_ink *ink, unsigned width, 
                                      struct lut_film **film, struct lut_report *report);
 LUT_API void lut_film_free(struct lut_film *film);
 
-/** Updates the film to a picture: a shade for each pixel, row by row. */
+/** Updates the film to a picture: a shade for each pixel, row by row. Any past white is white. */
 LUT_API enum lut_status lut_film_show(struct lut_film *film, const struct lut_program *program,
                                       const uint8_t *shades, double celsius,
                                       struct lut_report *report);
+/** The same for a picture of the film's size, whose pixels each take the nearest shade. */
+LUT_API enum lut_status lut_film_show_image(struct lut_film *film,
+                                            const struct lut_program *program,
+                                            const struct lut_image *picture, double celsius,
+                                            struct lut_report *report);
 /** Lets time pass between updates. */
 LUT_API void lut_film_rest(struct lut_film *film, double seconds);
 
@@ -66,5 +80,8 @@ LUT_API double lut_film_lstar(const struct lut_film *film, unsigned x, unsigned 
 LUT_API double lut_film_ghosting(const struct lut_film *film);
 /** Fills `grey`, which has a byte for each pixel, with the sRGB value of that pixel's L*. */
 LUT_API void lut_film_render(const struct lut_film *film, uint8_t *grey);
+/** The same, as a picture. */
+LUT_API enum lut_status lut_film_image(const struct lut_film *film, struct lut_image **image,
+                                       struct lut_report *report);
 
 #endif

@@ -10,10 +10,10 @@
 #define MAX_STEPS 20
 #define MAX_REGISTER_SIZE 260
 #define MAX_FIELDS 32
+#define MAX_FIELD_LISTS 6
 
 struct codec;
 struct lanes;
-struct lut_program;
 
 /* One table's place in the chip. */
 struct row {
@@ -29,6 +29,7 @@ struct row {
 /* What one slot can hold, and where its bits are. Shared by related chips. */
 struct layout {
     unsigned steps;      /* Phases in a slot. */
+    unsigned slot_size;  /* In bytes, if each row has a register of its own. */
     unsigned max_frames; /* In a phase. */
     unsigned max_repeat;
     unsigned max_pair_repeat;    /* 0 if the two halves of a slot have no repeats of their own. */
@@ -63,6 +64,7 @@ struct field {
     uint8_t shift;
     uint8_t width; /* 0 if no register holds it. Over 8, it goes on in the next byte. */
     const struct code_scale *scale; /* NULL for a plain number. */
+    uint8_t assumed_code;           /* Its default, if it is not in a register of settings. */
 };
 
 /* A register of settings. */
@@ -118,13 +120,17 @@ struct lut_controller {
     const struct command_set *commands;
     const struct layout *layout;
     enum xon_mask xon_mask;
-    struct mode modes[KIND_COUNT];
-    unsigned certain_slots; /* If not 0, slots past this many may not play. */
+    const struct mode *modes; /* One for each kind. */
+    unsigned certain_slots;   /* If not 0, slots past this many may not play. */
 
-    const struct setting_register *registers; /* Ends with a NULL name. */
-    const struct field *fields[4];            /* Lists that end with a NULL name. */
+    const struct setting_register *registers;    /* Ends with a NULL name. */
+    const struct field *fields[MAX_FIELD_LISTS]; /* Lists that end with a NULL name. */
     struct timing timing;
 };
+
+/* As lut_controller_find(), for a name found at `place`. */
+const struct lut_controller *controller_require(const char *name, struct place place,
+                                                struct lut_report *report);
 
 /* Every setting in turn; NULL past the end. */
 const struct field *controller_field_at(const struct lut_controller *controller, size_t index);
@@ -143,6 +149,20 @@ bool controller_has_level(const struct lut_controller *controller, enum level le
 
 /* The value nearest `value` that a numeric setting can take; NAN if the chip lacks the setting. */
 double controller_nearest(const struct lut_controller *controller, const char *name, double value);
+
+/* The code of `level` in this row; -1 if it has none. */
+int row_code(const struct row *row, enum level level);
+
+static inline unsigned field_mask(const struct field *field)
+{
+    return (1U << field->width) - 1;
+}
+
+/* True if all its rows are sent with one command. */
+static inline bool mode_has_one_register(const struct mode *mode)
+{
+    return mode->rows[0].command == mode->rows[1].command;
+}
 
 static inline bool row_is_pixel(const struct row *row)
 {

@@ -28,6 +28,8 @@ struct code_scale {
 
 /* NAN if the code is off the table. */
 double scale_value(const struct code_scale *scale, unsigned code);
+/* The value of the nearest code that is on the table. */
+double scale_estimate(const struct code_scale *scale, unsigned code);
 /* The code whose value is nearest. Returns false if the scale has no numbers. */
 bool scale_nearest(const struct code_scale *scale, double value, unsigned *code);
 void scale_range(const struct code_scale *scale, double *least, double *most);

@@ -1,0 +1,103 @@
+#include "plot/trace.h"
+
+#include "base/array.h"
+
+#include <math.h>
+
+static double span_value(const struct span *span, enum signal signal)
+{
+    if (signal == SIGNAL_XON)
+        return span->first && (span->first->flags & PHASE_XON);
+    if (signal == SIGNAL_FLOATING)
+        return span->first && span->first->level == LEVEL_FLOAT;
+    return span->volts;
+}
+
+static double length_ms(const struct piece *piece)
+{
+    return piece->to_ms - piece->from_ms;
+}
+
+static void absorb(struct piece *piece, const struct piece *next)
+{
+    double total_ms = length_ms(piece) + length_ms(next);
+
+    piece->mean += (next->mean - piece->mean) * length_ms(next) / total_ms;
+    piece->to_ms = next->to_ms;
+    piece->least = fmin(piece->least, next->least);
+    piece->most = fmax(piece->most, next->most);
+    piece->least_sum = fmin(piece->least_sum, next->least_sum);
+    piece->most_sum = fmax(piece->most_sum, next->most_sum);
+    piece->end_sum = next->end_sum;
+}
+
+static bool same_height(const struct piece *first, const struct piece *second)
+{
+    return first->least == second->least && first->most == second->most;
+}
+
+static void add_phase(struct trace *trace, const struct piece *phase, double step_ms)
+{
+    struct piece *last = trace->count ? &trace->pieces[trace->count - 1] : NULL;
+    bool both_short = last && length_ms(last) < step_ms && length_ms(phase) < step_ms;
+
+    if (last &&
+        (both_short || same_height(last, phase) || trace->count == ARRAY_SIZE(trace->pieces)))
+        absorb(last, phase);
+    else
+        trace->pieces[trace->count++] = *phase;
+}
+
+/* Phases shorter than `step_ms` go into envelopes. Gives up past `limit` pieces. */
+static bool sample(struct trace *trace, const struct lut_timeline *timeline, enum signal signal,
+                   struct window window, double step_ms, size_t limit)
+{
+    struct span_cursor cursor =
+        span_begin(timeline, signal == SIGNAL_PIXEL ? timeline->vcom : NULL);
+    struct span span;
+    double sum = 0;
+
+    trace->count = 0;
+    trace->start_sum = 0;
+    while (span_next(&cursor, &span) && span.start_ms < window.to_ms) {
+        double value = span_value(&span, signal);
+        double end_ms = fmin(span.start_ms + span.frames * span.frame_ms, window.to_ms);
+        double start_ms = fmax(span.start_ms, fmin(window.from_ms, end_ms));
+        double start_sum = sum + value * (start_ms - span.start_ms);
+
+        sum += value * (end_ms - span.start_ms);
+        if (trace->count == 0)
+            trace->start_sum = start_sum;
+        if (end_ms <= start_ms)
+            continue;
+        add_phase(trace,
+                  &(struct piece){start_ms, end_ms, value, value, value, fmin(start_sum, sum),
+                                  fmax(start_sum, sum), sum},
+                  step_ms);
+        if (trace->count > limit)
+            return false;
+    }
+    return true;
+}
+
+void trace_sample(struct trace *trace, const struct lut_timeline *timeline, enum signal signal,
+                  struct window window)
+{
+    /* A few short phases are clearer as spikes than as envelopes. */
+    if (!sample(trace, timeline, signal, window, 0, window.detail / 3))
+        sample(trace, timeline, signal, window, (window.to_ms - window.from_ms) / window.detail,
+               SIZE_MAX);
+}
+
+void trace_smooth(struct trace *trace)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < trace->count; i++) {
+        if (kept > 0 && same_height(&trace->pieces[kept - 1], &trace->pieces[i]))
+            absorb(&trace->pieces[kept - 1], &trace->pieces[i]);
+        else
+            trace->pieces[kept++] = trace->pieces[i];
+    }
+    trace->count = kept;
+}

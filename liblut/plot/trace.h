@@ -1,0 +1,53 @@
+/* A timeline cut down to what a picture can show. */
+#ifndef PLOT_TRACE_H
+#define PLOT_TRACE_H
+
+#include "model/timeline.h"
+
+#define TRACE_MAX_DETAIL 600
+
+enum signal {
+    SIGNAL_VOLTS, /* Of the table alone. */
+    SIGNAL_PIXEL, /* Less VCOM. */
+    SIGNAL_XON,   /* 1 or 0, as is the next. */
+    SIGNAL_FLOATING,
+};
+
+/* One phase, or if `least` and `most` differ the envelope of many that are too short to see. */
+struct piece {
+    double from_ms;
+    double to_ms;
+    double least;
+    double most;
+    double mean;
+    /* The signal's integral since the table began: its extremes within the piece, and its end. */
+    double least_sum;
+    double most_sum;
+    double end_sum;
+};
+
+struct trace {
+    double start_sum;
+    size_t count;
+    /* Each envelope is a whole step long, unless a phase that is cuts it short. */
+    struct piece pieces[2 * TRACE_MAX_DETAIL + 2];
+};
+
+struct window {
+    double from_ms;
+    double to_ms;
+    unsigned detail; /* How many steps can be told apart; at most TRACE_MAX_DETAIL. */
+};
+
+void trace_sample(struct trace *trace, const struct lut_timeline *timeline, enum signal signal,
+                  struct window window);
+
+/* Joins neighbouring envelopes of one height, whose means would otherwise flicker. */
+void trace_smooth(struct trace *trace);
+
+static inline bool piece_is_envelope(const struct piece *piece)
+{
+    return piece->least != piece->most;
+}
+
+#endif

@@ -6,6 +6,10 @@
   <limits source="15" gate="20" vcom-min="-4" vcom-max="0"/>
   <factory-refresh ms="15000"/>
 
+  <!-- The power setting that drivers send to the 7.5" panels, 37h 00h. -->
+  <voltages gate="20"/>
+  <options driver-data="3"/>
+
   <!-- The booster's soft start as drivers set it for other red 7.5" panels, and the usual gap
        between source and gate switching. -->
   <command code="0x06" data="C7 CC 15"/>

@@ -5,6 +5,9 @@
   <!-- The datasheet rates no voltage for the film: these are the ends of its register tables. -->
   <limits source="11" gate="16" vcom-min="-3" vcom-max="0"/>
 
+  <!-- The chip's code for 128 x 296. -->
+  <options size="2"/>
+
   <!-- The booster's soft start. -->
   <command code="0x06" data="17 17 17"/>
 </panel>

@@ -7,6 +7,10 @@
   <rest seconds="180"/>
   <factory-refresh ms="4000"/>
 
+  <!-- The power setting that drivers send to the 7.5" panels, 37h 00h. -->
+  <voltages gate="20"/>
+  <options driver-data="3"/>
+
   <!-- The booster's soft start, and the usual gap between source and gate switching. -->
   <command code="0x06" data="C7 CC 28"/>
   <command code="0x60" data="22"/>

@@ -34,4 +34,9 @@ bool identify_fits(const struct lut_stream *stream, const struct lut_controller 
 /* The commands of the one maker whose chips take this write; NULL if it tells nothing. */
 const struct command_set *identify_maker(const struct stream_write *write);
 
+/* True if `command` plays the tables. `recent` came just before it, and `earlier`, or NULL, before
+ * that. */
+bool identify_refresh(const struct command_set *commands, uint8_t command,
+                      const struct lut_stream *recent, const struct lut_stream *earlier);
+
 #endif

@@ -56,6 +56,9 @@ enum lut_status memory_build(const struct lut_controller *controller,
 bool memory_unpack_range(const uint8_t *range, size_t size, enum kind kind, int line,
                          struct lut_stream *stream);
 
+/* The chip that has such ranges. */
+const struct lut_controller *memory_range_controller(void);
+
 /* True if these bytes look like such a range. */
 bool memory_is_range(const uint8_t *range, size_t size);
 

@@ -24,7 +24,10 @@ LUT_API enum lut_status lut_importer_set_controller(struct lut_importer *importe
 /** Names the kind, as lut_waveform_kind() spells it, which is otherwise worked out. */
 LUT_API enum lut_status lut_importer_set_kind(struct lut_importer *importer, const char *kind,
                                               struct lut_report *report);
-/** Takes only the waveforms of this name. */
+/**
+ * Takes only the waveforms of this name, or of any for NULL. If a file can hold only one, that one
+ * is given the name.
+ */
 LUT_API enum lut_status lut_importer_set_name(struct lut_importer *importer, const char *name,
                                               struct lut_report *report);
 /** Names the panel, and so the chip. The panel is copied, and is set on each waveform. */
@@ -37,6 +40,12 @@ LUT_API enum lut_status lut_importer_set_panel(struct lut_importer *importer,
  */
 LUT_API enum lut_status lut_importer_set_channel(struct lut_importer *importer, const char *signal,
                                                  const char *channel, struct lut_report *report);
+/**
+ * By default what is set here overrides what a file says of itself, so that XML for one chip can be
+ * compiled for another. With `lenient` it only fills in what a file leaves open, as suits files of
+ * several sorts. The files in a folder are always read in that way.
+ */
+LUT_API void lut_importer_set_lenient(struct lut_importer *importer, bool lenient);
 
 /**
  * Reads the one waveform in a file or folder, or in standard input for "-". If there are several,

@@ -121,7 +121,9 @@ static void describe_cure(struct text *hint, const struct lut_program *program,
     }
     if (fabs(cure->residue_volt_ms) > cycle->tolerance_volt_ms)
         text_printf(hint, ", which leaves %+.0f V·ms", cure->residue_volt_ms);
-    if (table->group_count >= program->slots_total)
+    if (program->waveform->controller->layout->shared_timing
+            ? program->slots_used == program->slots_total
+            : table->group_count == program->slots_total)
         text_printf(hint, " (all %u slots are taken: free one first)", program->slots_total);
 }
 

@@ -12,7 +12,7 @@ static void check_reserved_level(const struct check *check)
     for (size_t i = 0; (table = phases_timeline_at(check->program, i)); i++) {
         const struct segment *segment = phases_find_level(table, LEVEL_RESERVED);
 
-        if (!segment || table->is_copy)
+        if (!segment || table->is_copy || table->table == TABLE_XON)
             continue;
         check_warn(check, segment->line,
                    "%s spends %" PRIu64 " frames on a level code that the datasheet forbids there",

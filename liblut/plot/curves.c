@@ -47,18 +47,20 @@ static double write_net_drive(struct sheet *sheet, size_t index)
 {
     struct text *script = &sheet->figure.script;
     const struct trace *trace = &sheet->trace;
-    double greatest = fabs(trace->start_sum);
+    double sum = trace->start_sum;
+    double greatest = fabs(sum);
 
     text_printf(script, "$line%zu << END\n%.12g %.9g\n", index,
                 sheet->window.from_ms / sheet->unit_ms, trace->start_sum);
     for (const struct piece *piece = trace->pieces; piece < trace->pieces + trace->count; piece++) {
         double middle = (piece->from_ms + piece->to_ms) / 2 / sheet->unit_ms;
-        bool rises = piece->mean > 0;
 
-        if (piece_is_envelope(piece))
-            text_printf(script, "%.12g %.9g\n%.12g %.9g\n", middle,
-                        rises ? piece->least_sum : piece->most_sum, middle,
-                        rises ? piece->most_sum : piece->least_sum);
+        /* An envelope may overshoot both of its ends. */
+        if (piece->least_sum < fmin(sum, piece->end_sum))
+            text_printf(script, "%.12g %.9g\n", middle, piece->least_sum);
+        if (piece->most_sum > fmax(sum, piece->end_sum))
+            text_printf(script, "%.12g %.9g\n", middle, piece->most_sum);
+        sum = piece->end_sum;
         text_printf(script, "%.12g %.9g\n", piece->to_ms / sheet->unit_ms, piece->end_sum);
         greatest = fmax(greatest, fmax(-piece->least_sum, piece->most_sum));
     }
@@ -123,7 +125,7 @@ static void set_volts_axis(struct sheet *sheet, const struct lane *lane)
     double volts = greatest_volts(sheet);
 
     if (lane->signal == SIGNAL_XON) {
-        set_range(figure, 0, 1);
+        set_range(figure, lane_is_idle(lane) && !figure->is_text ? -1 : 0, 1);
         text_printf(&figure->script, "set ytics ('off' 0%s)\n",
                     lane_is_idle(lane) ? "" : ", 'on' 1");
     } else if (lane_is_idle(lane)) {
@@ -168,7 +170,7 @@ static void prepare_volts(struct sheet *sheet, const struct lane *lane, size_t i
     write_steps(sheet, index);
     if (!is_text)
         text_printf(fills,
-                    ", $line%zu with filledcurves y=0 linecolor rgb '%s' "
+                    ", $line%zu with filledcurves closed linecolor rgb '%s' "
                     "fillstyle transparent solid %g noborder",
                     index, curve->pen.color, 0.35 * opacity);
 }

@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "plot/gnuplot.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -84,24 +85,23 @@ void figure_open(struct figure *figure)
                   "set tics nomirror out scale 0.5 textcolor rgb '" FAINT_COLOR "' font ',11'\n");
 }
 
-/* A terminal rounds down to a character, so aim at the middle of one. */
-static double screen_x(const struct figure *figure, double x)
+static void put_position(struct figure *figure, double x, double y)
 {
-    return figure->is_text ? (x + 0.25) / (figure->width - 1) : x / figure->width;
-}
-
-static double screen_y(const struct figure *figure, double y)
-{
-    return figure->is_text ? 1 - (y - 0.25) / (figure->height - 1) : 1 - y / figure->height;
+    if (figure->is_text)
+        text_printf(&figure->script, "character %.0f,%.0f", floor(x), figure->height - 1 - y);
+    else
+        text_printf(&figure->script, "screen %f,%f", x / figure->width, 1 - y / figure->height);
 }
 
 void figure_panel(struct figure *figure, struct box box)
 {
-    text_printf(&figure->script,
-                "set lmargin at screen %f\nset rmargin at screen %f\n"
-                "set tmargin at screen %f\nset bmargin at screen %f\n",
-                screen_x(figure, box.left), screen_x(figure, box.right), screen_y(figure, box.top),
-                screen_y(figure, box.bottom));
+    if (figure->is_text)
+        text_printf(&figure->script, "set margins %.0f,%.0f,%.0f,%.0f\n", box.left,
+                    figure->width - 1 - box.right, figure->height - 1 - box.bottom, box.top);
+    else
+        text_printf(&figure->script, "set margins screen %f, screen %f, screen %f, screen %f\n",
+                    box.left / figure->width, box.right / figure->width,
+                    1 - box.bottom / figure->height, 1 - box.top / figure->height);
 }
 
 void figure_end_panel(struct figure *figure)
@@ -123,21 +123,32 @@ void figure_label(struct figure *figure, double x, double y, const char *align,
         return;
     text_puts(&figure->script, "set label ");
     gnuplot_quote(&figure->script, string);
-    text_printf(&figure->script, " at screen %f,%f %s front font '%s' textcolor rgb '%s'\n",
-                screen_x(figure, x), screen_y(figure, y), align, fonts[style], color);
+    text_puts(&figure->script, " at ");
+    put_position(figure, x, y);
+    text_printf(&figure->script, " %s front font '%s' textcolor rgb '%s'\n", align, fonts[style],
+                color);
 }
 
 void figure_key(struct figure *figure, double x, double y, struct pen pen, const char *string)
 {
-    double end = x + (figure->is_text ? 2 : 4 * figure->char_width);
+    /* What the terminal driver draws each line type with. */
+    static const char *const samples[] = {"***", "###", "$$$", "%%%", "@@@", "&&&", "==="};
+    double length = (figure->is_text ? 3 : 4) * figure->char_width;
 
-    text_printf(&figure->script, "set arrow from screen %f,%f to screen %f,%f nohead",
-                screen_x(figure, x), screen_y(figure, y), screen_x(figure, end),
-                screen_y(figure, y));
+    figure_label(figure, x + length + figure->char_width, y, "left", LABEL_PLAIN, INK_COLOR,
+                 string);
+    if (figure->is_text) {
+        figure_label(figure, x, y, "left", LABEL_PLAIN, INK_COLOR,
+                     samples[(size_t)pen.index % ARRAY_SIZE(samples)]);
+        return;
+    }
+    text_puts(&figure->script, "set arrow from ");
+    put_position(figure, x, y);
+    text_puts(&figure->script, " to ");
+    put_position(figure, x + length, y);
+    text_puts(&figure->script, " nohead");
     figure_pen(figure, pen);
     text_putc(&figure->script, '\n');
-    figure_label(figure, end + (figure->is_text ? 2 : figure->char_width), y, "left", LABEL_PLAIN,
-                 INK_COLOR, string);
 }
 
 double figure_heading_height(const struct figure *figure, const char *title, const char *caption)

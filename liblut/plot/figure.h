@@ -11,7 +11,7 @@
 
 #define INK_COLOR "#222222"
 #define FAINT_COLOR "#666666"
-#define RULE_COLOR "#b8b8b8"
+#define RULE_COLOR "#a8a8a8"
 
 struct figure {
     struct text script;

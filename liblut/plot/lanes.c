@@ -10,8 +10,8 @@ static const struct spacing {
     double volts, idle, xon, net, net_strip;
     double gap, repeats;
 } spacings[] = {
-    {150, 112, 58, 22, 16, 120, 40, 14, 10},
-    {13, 14, 4, 1, 1, 6, 2, 2, 0},
+    {150, 112, 66, 16, 16, 130, 40, 19, 8},
+    {13, 14, 4, 1, 1, 8, 4, 2, 0},
 };
 
 /* Okabe and Ito's palette, with the nearest to a table's own colour where it has one. */

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define PICTURE_WIDTH 960
-#define PICTURE_DETAIL 280
+#define PICTURE_DETAIL TRACE_MAX_DETAIL
 #define LEAST_WINDOW_MS 0.01
 
 static const struct time_unit {
@@ -87,7 +87,7 @@ static void open_sheet(struct sheet *sheet)
 
     figure->width = figure->is_text ? plot->columns : PICTURE_WIDTH;
     figure->height = lanes_arrange(sheet, keys_top + keys_height - (figure->is_text ? 1 : 8)) +
-                     (figure->is_text ? 5 : 68);
+                     (figure->is_text ? 5 : 72);
     figure_open(figure);
     figure_heading(figure, title, text_string(&caption));
     if (is_overlay)
@@ -106,8 +106,9 @@ static void draw_time_axis(struct sheet *sheet, const char *unit)
     box.bottom += figure->is_text ? 1 : 4;
     figure_panel(figure, box);
     text_printf(&words, "time (%s)", unit);
-    figure_label(figure, (box.left + box.right) / 2, box.bottom + 2 * line, "center", LABEL_PLAIN,
-                 INK_COLOR, text_string(&words));
+    figure_label(figure, (box.left + box.right) / 2,
+                 box.bottom + (figure->is_text ? 2 : 2.2 * line), "center", LABEL_PLAIN, INK_COLOR,
+                 text_string(&words));
     text_release(&words);
     if (sheet->has_envelopes)
         text_join(&words, " ",

@@ -46,14 +46,16 @@ static void put_title(struct text *text, const struct lut_waveform *waveform)
 
 static void put_setting(struct text *text, const struct program_setting *setting)
 {
-    text_printf(text, "%s ", setting->name);
+    const char *unit = setting_unit(setting->name);
+
+    if (strcmp(setting->name, "hz") != 0)
+        text_printf(text, "%s ", setting->name);
     if (setting->word)
         text_puts(text, setting->word);
     else if (isnan(setting->value))
         text_printf(text, "code %02Xh", setting->code);
     else
-        text_printf(text, "%.4g%s", setting->value,
-                    setting->section == SECTION_VOLTAGES ? " V" : "");
+        text_printf(text, "%.4g%s%s", setting->value, unit ? " " : "", unit ? unit : "");
     if (!setting->given)
         text_putc(text, '*');
 }
@@ -63,8 +65,10 @@ static bool is_worth_showing(const struct lut_program *program,
 {
     enum level level;
 
-    if (setting->given || setting->section == SECTION_RATE)
+    if (setting->given)
         return true;
+    if (setting->section == SECTION_RATE)
+        return strcmp(setting->name, "idle-hz") != 0;
     if (setting->section != SECTION_VOLTAGES || !level_parse(setting->name, &level))
         return false;
     for (size_t i = 0; i < program->table_count; i++) {

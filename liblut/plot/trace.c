@@ -36,16 +36,39 @@ static bool same_height(const struct piece *first, const struct piece *second)
     return first->least == second->least && first->most == second->most;
 }
 
+/* How many of the last pieces, up to `most`, are shorter than a step. */
+static size_t short_tail(const struct trace *trace, double step_ms, size_t most)
+{
+    size_t count = 0;
+
+    while (count < most && count < trace->count &&
+           length_ms(&trace->pieces[trace->count - 1 - count]) < step_ms)
+        count++;
+    return count;
+}
+
+static void join_last_two(struct trace *trace)
+{
+    trace->count--;
+    absorb(&trace->pieces[trace->count - 1], &trace->pieces[trace->count]);
+}
+
 static void add_phase(struct trace *trace, const struct piece *phase, double step_ms)
 {
-    struct piece *last = trace->count ? &trace->pieces[trace->count - 1] : NULL;
-    bool both_short = last && length_ms(last) < step_ms && length_ms(phase) < step_ms;
+    trace->pieces[trace->count++] = *phase;
+    if (trace->count == 1)
+        return;
 
-    if (last &&
-        (both_short || same_height(last, phase) || trace->count == ARRAY_SIZE(trace->pieces)))
-        absorb(last, phase);
-    else
-        trace->pieces[trace->count++] = *phase;
+    const struct piece *last = &trace->pieces[trace->count - 2];
+    size_t run = short_tail(trace, step_ms, TRACE_RUN);
+
+    if (same_height(last, phase) || (run >= 2 && piece_is_envelope(last)) ||
+        trace->count == ARRAY_SIZE(trace->pieces)) {
+        join_last_two(trace);
+    } else if (run == TRACE_RUN) {
+        while (--run > 0)
+            join_last_two(trace);
+    }
 }
 
 /* Phases shorter than `step_ms` go into envelopes. Gives up past `limit` pieces. */

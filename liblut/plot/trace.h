@@ -4,7 +4,8 @@
 
 #include "model/timeline.h"
 
-#define TRACE_MAX_DETAIL 600
+#define TRACE_MAX_DETAIL 300
+#define TRACE_RUN 4 /* The fewest short phases in a row that make an envelope. */
 
 enum signal {
     SIGNAL_VOLTS, /* Of the table alone. */
@@ -29,8 +30,8 @@ struct piece {
 struct trace {
     double start_sum;
     size_t count;
-    /* Each envelope is a whole step long, unless a phase that is cuts it short. */
-    struct piece pieces[2 * TRACE_MAX_DETAIL + 2];
+    /* Of any TRACE_RUN pieces in a row, one is at least a step long. */
+    struct piece pieces[TRACE_RUN * (TRACE_MAX_DETAIL + 2)];
 };
 
 struct window {

@@ -1,0 +1,175 @@
+#include "emit/syntax.h"
+
+#include "base/encoding.h"
+#include "controllers/annotate.h"
+
+#include <string.h>
+
+#define PARAGRAPH_COLUMNS 88
+#define LINE_COLUMNS 120
+#define ROW_BYTES 14
+
+const struct syntax c_syntax = {"/*\n", " */\n", " *", "/* ", " */", "", "0x", ", ", ","};
+const struct syntax rust_syntax = {"", "", "//", "// ", "", "", "0x", ", ", ","};
+const struct syntax python_list_syntax = {"", "", "#", "# ", "", "", "0x", ", ", ","};
+const struct syntax python_bytes_syntax = {"", "", "#", "# ", "", "b\"", "\\x", "", "\""};
+const struct syntax devicetree_syntax = {"/*\n", " */\n", " *", "/* ", " */", "", "", " ", ""};
+
+static uint32_t code_point(const char *text, size_t length)
+{
+    uint32_t value = (unsigned char)text[0];
+
+    if (length > 1)
+        value &= 0xFFU >> (length + 1);
+    for (size_t i = 1; i < length; i++)
+        value = value << 6 | ((unsigned char)text[i] & 0x3F);
+    return value;
+}
+
+/* Space, controls, line separators, and the direction marks that compilers reject in comments. */
+static bool is_blank(uint32_t code)
+{
+    return code <= ' ' || (code >= 0x7F && code <= 0xA0) || code == 0x200E || code == 0x200F ||
+           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) ||
+           code == 0xFEFF;
+}
+
+/* True if the two would open or close a comment, or start a trigraph. */
+static bool must_part(uint32_t before, uint32_t code)
+{
+    return (before == '*' && code == '/') || (before == '/' && code == '*') ||
+           (before == '?' && code == '?');
+}
+
+void syntax_plain(struct text *out, const char *text)
+{
+    const char *end = text + strlen(text);
+    uint32_t before = 0;
+    bool at_gap = false;
+
+    while (text < end) {
+        size_t length = utf8_sequence_length(text, (size_t)(end - text));
+        uint32_t code = length ? code_point(text, length) : '?';
+
+        if (is_blank(code)) {
+            at_gap = before != 0;
+        } else {
+            if (at_gap || must_part(before, code))
+                text_putc(out, ' ');
+            text_append(out, length ? text : "?", length ? length : 1);
+            before = code;
+            at_gap = false;
+        }
+        text += length ? length : 1;
+    }
+}
+
+void syntax_line(struct text *out, const struct syntax *syntax, const char *text)
+{
+    text_printf(out, "%s%s%s\n", syntax->block_line, *text ? " " : "", text);
+}
+
+void syntax_paragraph(struct text *out, const struct syntax *syntax, const char *lead,
+                      const char *text)
+{
+    while (*text) {
+        size_t length = strcspn(text, " ");
+
+        while (text[length]) {
+            size_t longer = length + 1 + strcspn(text + length + 1, " ");
+
+            if (longer > PARAGRAPH_COLUMNS)
+                break;
+            length = longer;
+        }
+        text_printf(out, "%s %s%.*s\n", syntax->block_line, lead, (int)length, text);
+        text += length + strspn(text + length, " ");
+    }
+}
+
+void rows_remark(const struct rows *rows, const char *remark)
+{
+    text_printf(rows->out, "%s%s%s%s\n", rows->indent, rows->syntax->remark_open, remark,
+                rows->syntax->remark_close);
+}
+
+/* NULL bytes stand for zeros. */
+static void write_row(const struct rows *rows, const uint8_t *bytes, size_t size,
+                      const char *remark)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    const struct syntax *syntax = rows->syntax;
+
+    text_puts(rows->out, rows->indent);
+    text_puts(rows->out, syntax->row_open);
+    for (size_t i = 0; i < size; i++) {
+        uint8_t byte = bytes ? bytes[i] : 0;
+
+        text_puts(rows->out, i ? syntax->byte_gap : "");
+        text_puts(rows->out, syntax->byte_prefix);
+        text_putc(rows->out, digits[byte >> 4]);
+        text_putc(rows->out, digits[byte & 0xF]);
+    }
+    text_puts(rows->out, syntax->row_close);
+    if (*remark)
+        text_printf(rows->out, "  %s%s%s", syntax->remark_open, remark, syntax->remark_close);
+    text_putc(rows->out, '\n');
+}
+
+void rows_bytes(const struct rows *rows, const uint8_t *bytes, size_t size, const char *remark)
+{
+    size_t byte_columns = strlen(rows->syntax->byte_prefix) + 2 + strlen(rows->syntax->byte_gap);
+    size_t columns = strlen(rows->indent) + size * byte_columns + strlen(remark);
+
+    if (*remark && (size > ROW_BYTES || columns > LINE_COLUMNS)) {
+        rows_remark(rows, remark);
+        remark = "";
+    }
+    for (size_t done = 0; done < size; done += ROW_BYTES)
+        write_row(rows, bytes ? bytes + done : NULL,
+                  size - done < ROW_BYTES ? size - done : ROW_BYTES, remark);
+}
+
+void rows_zeros(const struct rows *rows, size_t size, const char *remark)
+{
+    rows_bytes(rows, NULL, size, remark);
+}
+
+struct cut_rows {
+    const struct rows *rows;
+    size_t bytes_left;
+};
+
+static void write_group(const uint8_t *bytes, size_t size, const char *comment, void *context)
+{
+    struct cut_rows *cut = context;
+
+    if (size > cut->bytes_left)
+        size = cut->bytes_left;
+    if (size)
+        rows_bytes(cut->rows, bytes, size, comment);
+    cut->bytes_left -= size;
+}
+
+void rows_write(const struct rows *rows, const struct lut_program *program,
+                const struct stream_write *write, size_t size)
+{
+    struct cut_rows cut = {rows, size};
+
+    if (!annotate_write(program, write, write_group, &cut))
+        rows->out->failed = true;
+}
+
+static void keep_comment(const uint8_t *bytes, size_t size, const char *comment, void *context)
+{
+    (void)bytes;
+    (void)size;
+    text_puts(context, comment);
+}
+
+void syntax_describe(struct text *out, const struct lut_program *program,
+                     const struct stream_write *write)
+{
+    if (!annotate_write(program, write, keep_comment, out))
+        out->failed = true;
+}

@@ -98,10 +98,13 @@ Test(write, a_long_description_is_wrapped_and_reads_back_whole)
 static const char *assert_survives(const struct lut_stream *stream,
                                    const struct lut_controller *controller, const char *kind)
 {
+    struct lut_report *report = lut_report_new();
     struct lut_waveform *direct;
     struct lut_waveform *copy;
 
-    cr_assert_eq(lut_stream_decode(stream, controller, kind, &direct, NULL), LUT_OK);
+    cr_assert_eq(lut_stream_decode(stream, controller, kind, &direct, report), LUT_OK, "%s %s: %s",
+                 controller->id, kind ? kind : "", findings_text(report));
+    lut_report_free(report);
     cr_assert_eq(lut_waveform_copy(direct, &copy, NULL), LUT_OK);
 
     const char *xml = xml_of(copy);
@@ -127,7 +130,7 @@ Test(write, every_corpus_file_survives_the_way_through_xml)
 }
 
 /* Real tables are mostly zeros, and the zeros are what make the odd cases. */
-static struct lut_stream *random_tables(const struct mode *mode, uint64_t *seed)
+static struct lut_stream *random_tables(const struct mode *mode, enum kind kind, uint64_t *seed)
 {
     struct lut_stream *stream = lut_stream_new();
     uint32_t percent_set = 2 + random_below(seed, 99);
@@ -138,7 +141,7 @@ static struct lut_stream *random_tables(const struct mode *mode, uint64_t *seed)
 
         for (size_t j = 0; j < row->size; j++)
             data[j] = random_below(seed, 100) < percent_set ? (uint8_t)random_below(seed, 256) : 0;
-        if (!stream_find(stream, row->command))
+        if (kind_tables(kind) & TABLE_BIT(row->table) && !stream_find(stream, row->command))
             cr_assert_eq(lut_stream_append(stream, row->command, data, row->size), LUT_OK);
     }
     return stream;
@@ -165,7 +168,7 @@ Test(write, random_tables_come_back_byte_for_byte_on_every_chip)
     for (size_t i = 0; (controller = lut_controller_at(i)); i++) {
         for (enum kind kind = 0; kind < KIND_COUNT; kind++) {
             for (int round = 0; round < 4 && controller->modes[kind].slots > 0; round++) {
-                struct lut_stream *stream = random_tables(&controller->modes[kind], &seed);
+                struct lut_stream *stream = random_tables(&controller->modes[kind], kind, &seed);
 
                 assert_tables_come_back(stream,
                                         assert_survives(stream, controller, kind_names[kind]));

@@ -10,9 +10,9 @@
 #define RAY_PITCH 0.8 /* In pixels, so the rays reach into the neighbours: that is the blur. */
 
 const struct camera camera_phone = {
-    .width = 640,
-    .height = 480,
-    .fill = 0.75,
+    .width = 600,
+    .height = 600,
+    .fill = 0.68,
     .degrees = 11,
     .tilt_x = 0.18,
     .tilt_y = -0.12,

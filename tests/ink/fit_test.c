@@ -1,5 +1,6 @@
 #include "base/array.h"
 #include "camera.h"
+#include "fixtures.h"
 #include "ink/fit/samples.h"
 #include "other_ink.h"
 #include "support/support.h"
@@ -87,21 +88,6 @@ Test(fit, predicts_inks_of_other_forms_at_other_temperatures)
             cr_expect_lt(miss, 2, "form %zu misses by %.2f L* at %d °C", form, miss, celsius);
         }
     }
-}
-
-/* The pulse that the model gives for an L*, by bisection. */
-static double pulse_for(const struct lut_ink *ink, bool white, double lstar, double celsius)
-{
-    double shorter = 0;
-    double longer = 5000;
-
-    while (longer - shorter > 0.01) {
-        double ms = (shorter + longer) / 2;
-        double reached = lut_ink_pulse(ink, 100 * white, white ? 15 : -15, ms, celsius);
-
-        *((reached > lstar) == white ? &shorter : &longer) = ms;
-    }
-    return shorter;
 }
 
 Test(fit, places_the_middle_greys_on_inks_of_other_forms)

@@ -1,22 +1,9 @@
 #include "camera.h"
+#include "fixtures.h"
 #include "ink/flashes.h"
 #include "ink/lightness.h"
 #include "ink/pixel.h"
 #include "support/support.h"
-
-/* Crosses in 100 ms at constant speed, with no remnant charge, so that sums can be done by hand. */
-static struct lut_ink linear_ink(void)
-{
-    struct lut_ink ink = ink_default();
-
-    ink.values[INK_BLACK_LSTAR] = 20;
-    ink.values[INK_WHITE_LSTAR] = 70;
-    ink.values[INK_DARKEN_MS] = ink.values[INK_LIGHTEN_MS] = 100;
-    ink.values[INK_DARKEN_START] = ink.values[INK_LIGHTEN_START] = 1;
-    ink.values[INK_DARKEN_TAIL] = ink.values[INK_LIGHTEN_TAIL] = -1;
-    ink.values[INK_FAST_REMNANT] = ink.values[INK_SLOW_REMNANT] = 0;
-    return ink;
-}
 
 Test(pixel, positive_volts_darken_and_each_direction_has_its_rate)
 {

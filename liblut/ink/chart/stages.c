@@ -1,6 +1,7 @@
 #include "ink/chart/stages.h"
 
 #include "base/array.h"
+#include "controllers/controller.h"
 #include "image/image.h"
 
 #include <stdlib.h>
@@ -12,6 +13,18 @@
 #define RESTING_SHADE PATCHES_PER_STAGE
 #define RESTING_TABLE TABLE_WHITE
 static const enum table pulse_tables[] = {TABLE_BLACK, TABLE_GREY1, TABLE_GREY2};
+
+/* How many of those the chip has. */
+static size_t count_pulse_tables(const struct lut_controller *controller)
+{
+    const struct mode *mode = &controller->modes[KIND_ABSOLUTE];
+
+    for (size_t i = 0; i < mode->row_count; i++) {
+        if (mode->rows[i].table == TABLE_GREY2)
+            return ARRAY_SIZE(pulse_tables);
+    }
+    return 1;
+}
 
 static bool add_setting(struct lut_waveform *waveform, struct band *band, enum section section,
                         const char *name, double value)
@@ -85,7 +98,7 @@ static bool add_pass(struct lut_waveform *waveform, const struct lut_chart *char
     do {
         pulses[count] = design_pulse(&chart->design, *patch);
         pass->shades[(*patch)++ % PATCHES_PER_STAGE] = pulse_tables[count++];
-    } while (count < ARRAY_SIZE(pulses) && *patch % PATCHES_PER_STAGE != 0 &&
+    } while (count < count_pulse_tables(waveform->controller) && *patch % PATCHES_PER_STAGE != 0 &&
              design_pulse(&chart->design, *patch).voltage == voltage);
 
     struct group *group = add_drive(waveform, &pass->body, chart, voltage, 1);

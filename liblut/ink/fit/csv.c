@@ -136,11 +136,15 @@ static const char *cell_of(const struct table *table, const struct record *recor
     return record_cell(record, table->places[column]);
 }
 
-/* Blank rows, comments and a repeated header. */
+/* A comment, or a row with no digit where the numbers go: a blank, units, or the header again. */
 static bool is_filler(const struct table *table, const struct record *record)
 {
-    return record->count == 0 || record->cells[0][0] == '#' ||
-           find_column(cell_of(table, record, COLUMN_VOLTS)) == COLUMN_VOLTS;
+    for (size_t i = COLUMN_VOLTS; i <= COLUMN_LSTAR; i++) {
+        if (strpbrk(cell_of(table, record, i), "0123456789"))
+            return record->cells[0][0] == '#';
+    }
+    /* A row with the wrong separator is all in its first cell, and must not pass for a note. */
+    return record->cells[0][0] == '#' || !strpbrk(record->cells[0], ",;");
 }
 
 static char find_decimal_mark(const struct table *table)
@@ -202,6 +206,11 @@ static bool check_shape(const struct table *table, const struct record *record)
     if (record->quote_is_open) {
         report_error(table->report, place, CLASS_SYNTAX, "a quotation mark is never closed");
         report_hint(table->report, "close it, or remove it");
+        return false;
+    }
+    if (record->count == 1 && strpbrk(record->cells[0], ",;")) {
+        report_error(table->report, place, CLASS_SYNTAX, "this row is not split like the header");
+        report_hint(table->report, "use one separator throughout, and start a note with #");
         return false;
     }
     if (record->count > table->width && table->rows.separator == ',' &&

@@ -118,7 +118,7 @@ static void warn_of_shorter(const struct lut_waveform *waveform, const struct ba
     text_release(&message);
 }
 
-static bool band_holds_room(const struct lut_waveform *waveform)
+bool bands_hold_room(const struct lut_waveform *waveform)
 {
     for (size_t i = 0; i < waveform->band_count; i++) {
         const struct band *band = &waveform->bands[i];
@@ -134,14 +134,13 @@ static double start_celsius(const struct band_time *time)
     return time->band ? time->band->from_celsius : ROOM_CELSIUS;
 }
 
-/* The waveform outside its bands is taken to be for room temperature, unless a band is. */
 static void check_lengths(const struct lut_waveform *waveform, const struct band_time *times,
                           size_t count, struct lut_report *report)
 {
     const struct band_time *colder = NULL;
 
     for (const struct band_time *time = times; time < times + count; time++) {
-        if (isnan(time->drive_ms) || (!time->band && band_holds_room(waveform)))
+        if (isnan(time->drive_ms) || (!time->band && bands_hold_room(waveform)))
             continue;
         if (colder && start_celsius(colder) < start_celsius(time) &&
             colder->drive_ms < time->drive_ms * SHORTER_SHARE)

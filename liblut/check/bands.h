@@ -7,6 +7,9 @@
 /* False if only the bands have tables, so that there is nothing to compile outside them. */
 bool bands_leave_a_base(const struct lut_waveform *waveform);
 
+/* If none does, the waveform outside the bands is taken to be the one for room temperature. */
+bool bands_hold_room(const struct lut_waveform *waveform);
+
 /* Appends "from 0 to 10 °C", "below 10 °C" or, for NULL, "outside the bands". */
 void bands_describe(struct text *text, const struct band *band);
 

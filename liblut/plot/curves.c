@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* A second rail gets a tick if it is at least this share of the axis away from the others. */
+/* The room that a tick's label needs, as a share of the greatest voltage. */
 #define TICK_CLEARANCE 0.3
 
 static void write_steps(struct sheet *sheet, size_t index)
@@ -113,10 +113,13 @@ static void add_second_rail_tick(struct sheet *sheet, const struct lane *lane, e
                                  double greatest)
 {
     const struct segment *segment = phases_find_level(lane->curves[0].timeline, level);
+    double share = segment ? fabs(segment->volts) / greatest : 0;
 
-    if (segment && fabs(fabs(segment->volts) / greatest - 0.5) <= 0.5 - TICK_CLEARANCE)
-        text_printf(&sheet->figure.script, "set ytics add ('%+g' %g)\n", segment->volts,
-                    segment->volts);
+    if (share == 0 || share > 1 - TICK_CLEARANCE ||
+        (share < TICK_CLEARANCE && sheet->figure.is_text))
+        return;
+    text_printf(&sheet->figure.script, "set ytics add ('%+g V' %g%s)\n", segment->volts,
+                segment->volts, share < TICK_CLEARANCE ? ", '' 0" : "");
 }
 
 static void set_volts_axis(struct sheet *sheet, const struct lane *lane)

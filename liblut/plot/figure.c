@@ -129,6 +129,22 @@ void figure_label(struct figure *figure, double x, double y, const char *align,
                 color);
 }
 
+static void put_line(struct figure *figure, struct box ends, struct pen pen)
+{
+    text_puts(&figure->script, "set arrow from ");
+    put_position(figure, ends.left, ends.top);
+    text_puts(&figure->script, " to ");
+    put_position(figure, ends.right, ends.bottom);
+    text_puts(&figure->script, " nohead back");
+    figure_pen(figure, pen);
+    text_putc(&figure->script, '\n');
+}
+
+void figure_divider(struct figure *figure, double x, double top, double bottom)
+{
+    put_line(figure, (struct box){x, top, x, bottom}, (struct pen){RULE_COLOR, 1, 0.8});
+}
+
 void figure_key(struct figure *figure, double x, double y, struct pen pen, const char *string)
 {
     /* What the terminal driver draws each line type with. */
@@ -137,18 +153,11 @@ void figure_key(struct figure *figure, double x, double y, struct pen pen, const
 
     figure_label(figure, x + length + figure->char_width, y, "left", LABEL_PLAIN, INK_COLOR,
                  string);
-    if (figure->is_text) {
+    if (figure->is_text)
         figure_label(figure, x, y, "left", LABEL_PLAIN, INK_COLOR,
                      samples[(size_t)pen.index % ARRAY_SIZE(samples)]);
-        return;
-    }
-    text_puts(&figure->script, "set arrow from ");
-    put_position(figure, x, y);
-    text_puts(&figure->script, " to ");
-    put_position(figure, x + length, y);
-    text_puts(&figure->script, " nohead");
-    figure_pen(figure, pen);
-    text_putc(&figure->script, '\n');
+    else
+        put_line(figure, (struct box){x, y, x + length, y}, pen);
 }
 
 double figure_heading_height(const struct figure *figure, const char *title, const char *caption)

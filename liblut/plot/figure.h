@@ -57,6 +57,7 @@ void figure_end_panel(struct figure *figure);
 void figure_label(struct figure *figure, double x, double y, const char *align,
                   enum label_style style, const char *color, const char *string);
 void figure_key(struct figure *figure, double x, double y, struct pen pen, const char *string);
+void figure_divider(struct figure *figure, double x, double top, double bottom);
 
 /* A title with a caption under it, at the top left. Either may be NULL or empty. */
 void figure_heading(struct figure *figure, const char *title, const char *caption);

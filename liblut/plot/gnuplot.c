@@ -158,11 +158,13 @@ static void report_failure(const struct text *complaints, struct lut_report *rep
     const char *newline = memrchr(start, '\n', (size_t)(end - start));
 
     if (newline)
-        start = newline + 1 + strspn(newline + 1, " ");
+        start = newline + 1;
+    while (start < end && *start == ' ')
+        start++;
     report_error(report, NOWHERE, CLASS_INPUT, "gnuplot failed to draw the plot%s%.*s",
                  end > start ? ": " : "",
                  end - start < MAX_COMPLAINT_SIZE ? (int)(end - start) : MAX_COMPLAINT_SIZE, start);
-    report_hint(report, "it must be version 5.2 or later, and built with Cairo for PNG and PDF");
+    report_hint(report, "use version 5.4 or later, built with Cairo for PNG and PDF");
 }
 
 static enum lut_status collect(struct child *child, const struct text *script, struct text *picture,

@@ -59,6 +59,17 @@ static const struct lut_timeline *timeline_to_draw(const struct lut_program *pro
     return timeline && drive_is_in_use(program, timeline) ? timeline : NULL;
 }
 
+static bool is_driven(const struct lut_plot *plot, enum table table)
+{
+    for (size_t i = 0; i < plot->layer_count; i++) {
+        const struct lut_timeline *timeline = timeline_to_draw(plot->layers[i].program, table);
+
+        if (timeline && (drive_swings(timeline) || drive_swings(timeline->vcom)))
+            return true;
+    }
+    return false;
+}
+
 static void add_table_lane(struct sheet *sheet, enum table table, enum signal signal)
 {
     const struct lut_plot *plot = sheet->plot;
@@ -126,7 +137,7 @@ double lanes_arrange(struct sheet *sheet, double top)
     /* Colour tells the programs of an overlay apart, so there each table has its own net drive. */
     for (enum table table = 0; table < TABLE_COUNT; table++) {
         add_table_lane(sheet, table, table == TABLE_XON ? SIGNAL_XON : SIGNAL_VOLTS);
-        if (is_overlay && table < TABLE_BORDER)
+        if (is_overlay && table < TABLE_BORDER && is_driven(sheet->plot, table))
             add_table_lane(sheet, table, SIGNAL_PIXEL);
     }
     if (!is_overlay)

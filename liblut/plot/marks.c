@@ -127,10 +127,8 @@ static void mark_groups(struct sheet *sheet, const struct lane *lane)
         if (right <= lane->box.left || right >= lane->box.right - 0.01)
             continue;
         if (!figure->is_text)
-            text_printf(&figure->script,
-                        "set arrow from first %.12g, graph 0 rto first 0, graph 1 nohead back "
-                        "linecolor rgb '" RULE_COLOR "' linewidth 0.8 dashtype (3,3)\n",
-                        end_ms / sheet->unit_ms);
+            figure_divider(figure, right, lane->box.top - (lane->marks_repeats ? 16 : 9),
+                           lane->box.bottom + 9);
         else if (lane->marks_repeats && right >= free_from)
             figure_label(figure, round(right), lane->box.top - 1, "left", LABEL_SMALL, RULE_COLOR,
                          ":");

@@ -37,8 +37,10 @@ static const char *describe_band(struct lut_plot *plot, const struct lut_wavefor
 {
     struct text words = {0};
 
-    if (waveform->band_count > 0)
+    if (band)
         bands_describe(&words, band);
+    else if (waveform->band_count > 0)
+        text_puts(&words, "no band applied");
 
     const char *copy = words.failed ? NULL : arena_strdup(&plot->arena, text_string(&words));
 
@@ -83,7 +85,7 @@ enum lut_status lut_plot_add_bands(struct lut_plot *plot, const struct lut_wavef
 {
     enum lut_status status = LUT_OK;
 
-    if (bands_leave_a_base(waveform))
+    if (bands_leave_a_base(waveform) && !bands_hold_room(waveform))
         status = add_layers(plot, waveform, NULL, report);
     for (size_t i = 0; i < waveform->band_count && status == LUT_OK; i++)
         status = add_layers(plot, waveform, &waveform->bands[i], report);

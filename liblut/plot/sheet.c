@@ -31,6 +31,8 @@ static void describe_timing(struct text *text, const struct layer *layer)
     const struct lut_program *program = layer->program;
     const struct time_unit *unit = unit_for(program->drive_ms);
 
+    if (program->waveform->panel)
+        text_printf(text, "%s, ", program->waveform->panel->id);
     text_printf(text, "%s, %" PRIu64 " %s, %.*f %s", program->waveform->controller->id,
                 program->frames, program->frames == 1 ? "frame" : "frames", unit->unit_ms > 1,
                 program->drive_ms / unit->unit_ms, unit->name);

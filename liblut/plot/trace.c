@@ -37,12 +37,12 @@ static bool same_height(const struct piece *first, const struct piece *second)
 }
 
 /* How many of the last pieces, up to `most`, are shorter than a step. */
-static size_t short_tail(const struct trace *trace, double step_ms, size_t most)
+static size_t short_tail(const struct trace *trace, size_t most)
 {
     size_t count = 0;
 
     while (count < most && count < trace->count &&
-           length_ms(&trace->pieces[trace->count - 1 - count]) < step_ms)
+           length_ms(&trace->pieces[trace->count - 1 - count]) < trace->step_ms)
         count++;
     return count;
 }
@@ -53,14 +53,14 @@ static void join_last_two(struct trace *trace)
     absorb(&trace->pieces[trace->count - 1], &trace->pieces[trace->count]);
 }
 
-static void add_phase(struct trace *trace, const struct piece *phase, double step_ms)
+static void add_phase(struct trace *trace, const struct piece *phase)
 {
     trace->pieces[trace->count++] = *phase;
     if (trace->count == 1)
         return;
 
     const struct piece *last = &trace->pieces[trace->count - 2];
-    size_t run = short_tail(trace, step_ms, TRACE_RUN);
+    size_t run = short_tail(trace, TRACE_RUN);
 
     if (same_height(last, phase) || (run >= 2 && piece_is_envelope(last)) ||
         trace->count == ARRAY_SIZE(trace->pieces)) {
@@ -81,6 +81,7 @@ static bool sample(struct trace *trace, const struct lut_timeline *timeline, enu
     double sum = 0;
 
     trace->count = 0;
+    trace->step_ms = step_ms;
     trace->start_sum = 0;
     while (span_next(&cursor, &span) && span.start_ms < window.to_ms) {
         double value = span_value(&span, signal);
@@ -93,10 +94,8 @@ static bool sample(struct trace *trace, const struct lut_timeline *timeline, enu
             trace->start_sum = start_sum;
         if (end_ms <= start_ms)
             continue;
-        add_phase(trace,
-                  &(struct piece){start_ms, end_ms, value, value, value, fmin(start_sum, sum),
-                                  fmax(start_sum, sum), sum},
-                  step_ms);
+        add_phase(trace, &(struct piece){start_ms, end_ms, value, value, value,
+                                         fmin(start_sum, sum), fmax(start_sum, sum), sum});
         if (trace->count > limit)
             return false;
     }
@@ -112,12 +111,19 @@ void trace_sample(struct trace *trace, const struct lut_timeline *timeline, enum
                SIZE_MAX);
 }
 
+static bool continues(const struct piece *piece, const struct piece *next, double step_ms)
+{
+    bool fits = next->least >= piece->least && next->most <= piece->most;
+
+    return same_height(piece, next) || (fits && length_ms(next) < step_ms);
+}
+
 void trace_smooth(struct trace *trace)
 {
     size_t kept = 0;
 
     for (size_t i = 0; i < trace->count; i++) {
-        if (kept > 0 && same_height(&trace->pieces[kept - 1], &trace->pieces[i]))
+        if (kept > 0 && continues(&trace->pieces[kept - 1], &trace->pieces[i], trace->step_ms))
             absorb(&trace->pieces[kept - 1], &trace->pieces[i]);
         else
             trace->pieces[kept++] = trace->pieces[i];

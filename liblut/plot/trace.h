@@ -28,6 +28,7 @@ struct piece {
 };
 
 struct trace {
+    double step_ms; /* Shorter phases may be in envelopes. */
     double start_sum;
     size_t count;
     /* Of any TRACE_RUN pieces in a row, one is at least a step long. */
@@ -43,7 +44,7 @@ struct window {
 void trace_sample(struct trace *trace, const struct lut_timeline *timeline, enum signal signal,
                   struct window window);
 
-/* Joins neighbouring envelopes of one height, whose means would otherwise flicker. */
+/* Joins to each envelope what follows and looks the same, so that its mean does not flicker. */
 void trace_smooth(struct trace *trace);
 
 static inline bool piece_is_envelope(const struct piece *piece)

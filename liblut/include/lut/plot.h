@@ -37,7 +37,7 @@ LUT_API void lut_plot_free(struct lut_plot *plot);
  */
 LUT_API enum lut_status lut_plot_add(struct lut_plot *plot, const struct lut_waveform *waveform,
                                      double celsius, struct lut_report *report);
-/** Adds a program for each band, and one for the waveform outside its bands if that has tables. */
+/** Adds a program for each band, and for the waveform outside them if that plays at 23 °C. */
 LUT_API enum lut_status lut_plot_add_bands(struct lut_plot *plot,
                                            const struct lut_waveform *waveform,
                                            struct lut_report *report);

@@ -36,3 +36,5 @@ foreach(library lut_shared lut_static)
                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(${library} PRIVATE PkgConfig::LUT_DEPS Threads::Threads m)
 endforeach()
+
+add_library(lut::lut ALIAS lut_shared)

@@ -7,7 +7,10 @@
 #include <string.h>
 
 #define MAX_SPANS 4096 /* Enough for any real table. */
-#define RED_MS 1000    /* Red ink needs seconds on the second rail; a grey, a few frames. */
+#define USUAL_SWING_MS 300
+#define FAST_SWING_MS 100 /* Tells apart greys that are balanced and never saturate a slow film.   \
+                           */
+#define RED_MS 1000       /* Red ink needs seconds on the second rail; a grey, a few frames. */
 
 /* What a pixel row does, on a rail of 1. */
 struct behaviour {
@@ -69,9 +72,9 @@ static bool take_survey(struct survey *survey, const struct snapshot *snapshot)
 }
 
 /* Where a pixel that starts at `darkness` ends: 0 is white and 1 is black. */
-static double final_darkness(const struct survey *survey, size_t index, double darkness)
+static double final_darkness(const struct survey *survey, size_t index, double darkness,
+                             double longest_swing_ms)
 {
-    const double longest_swing_ms = 300;
     struct span_cursor cursor = span_begin(&survey->rows[index].timeline, &survey->vcom);
     double swing_ms = fmin(survey->swing_ms, longest_swing_ms);
     struct span span;
@@ -99,7 +102,7 @@ static bool same_rows(const struct snapshot *snapshot, size_t a, size_t b)
 }
 
 /*
- * Greys have four different rows, and the outer two drive hard. Read as transitions, they would
+ * Greys have four different rows, all of which drive. Read as transitions, they would
  * leave a pixel part of the way, or change one that should stay.
  */
 static bool makes_greys(const struct survey *survey, const struct snapshot *snapshot)
@@ -111,13 +114,13 @@ static bool makes_greys(const struct survey *survey, const struct snapshot *snap
         bool holds = table == TABLE_BB || table == TABLE_WW;
         double start = table == TABLE_BB || table == TABLE_BW;
         double target = table == TABLE_BB || table == TABLE_WB;
-        double miss = fabs(final_darkness(survey, i, start) - target);
+        double miss = fabs(final_darkness(survey, i, start, USUAL_SWING_MS) - target);
 
         for (size_t j = 0; j < i; j++) {
             if (same_rows(snapshot, survey->rows[i].row, survey->rows[j].row))
                 return false;
         }
-        if (holds && survey->rows[i].longest_push_ms < survey->swing_ms / 3)
+        if (survey->rows[i].longest_push_ms < survey->swing_ms / 8)
             return false;
         /* A change that ends just where it began is a swapped table, for the checks to find. */
         unlike_transitions |= miss > 0.3 && (holds || miss < 0.99);
@@ -224,7 +227,8 @@ static void rank_greys(const struct survey *survey, const struct mode *mode,
 
     /* The usual order settles ties. */
     for (size_t i = 0; i < survey->count; i++)
-        darkness[i] = final_darkness(survey, i, 0.5) -
+        darkness[i] = final_darkness(survey, i, 0.5, USUAL_SWING_MS) +
+                      final_darkness(survey, i, 0.5, FAST_SWING_MS) -
                       1e-6 * (double)mode->rows[survey->rows[i].row].table - 1e-9 * (double)i;
     for (size_t i = 0; i < survey->count; i++) {
         int darker = 0;

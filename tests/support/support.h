@@ -58,6 +58,14 @@ struct lut_stream *stream_from_hex(const char *text);
 /* The data of the last write of `command`. */
 const uint8_t *payload(const struct lut_stream *stream, uint8_t command);
 
+struct compiled {
+    struct lut_program *program; /* NULL on failure. The caller frees it. */
+    const char *findings;
+};
+
+/* Compiles a <waveform> with these attributes and contents, which start on line 2. */
+struct compiled compile_xml(const char *attributes, const char *contents, double celsius);
+
 /* A seeded generator for property tests: a number below `bound`. */
 uint32_t random_below(uint64_t *state, uint32_t bound);
 

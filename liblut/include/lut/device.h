@@ -28,7 +28,10 @@ LUT_API bool lut_device_is_simulated(const struct lut_device *device);
 
 /** Returns true to have the call in progress power the panel down and give LUT_INTERRUPTED. */
 typedef bool lut_stop_fn(void *context);
-/** `stop` is asked at least ten times a second during a wait. It may be NULL. */
+/**
+ * `stop` is asked at least ten times a second during a wait. It may be NULL. A refresh of up to 30
+ * s is let run to its end, as a part of one is not balanced.
+ */
 LUT_API void lut_device_set_stop(struct lut_device *device, lut_stop_fn *stop, void *context);
 
 /** Is told about once a second how much of a rest is left, and 0 at its end. */
@@ -44,7 +47,8 @@ LUT_API void lut_device_set_trace(struct lut_device *device, lut_trace_fn *trace
 enum lut_safeguard {
     LUT_GUARD_BALANCE = 0,     /**< Refuses a gross DC imbalance, in one update or built up. */
     LUT_GUARD_TEMPERATURE = 1, /**< Refuses a temperature outside the panel's range. */
-    LUT_GUARD_REST = 2,        /**< Keeps the panel's rest rule. */
+    LUT_GUARD_REST = 2,        /**< Waits as long between updates as the panel needs. */
+    LUT_GUARD_CLEANING = 3, /**< Puts in a full refresh after as many others as the panel allows. */
 };
 
 /** All are on at first. */
@@ -85,6 +89,10 @@ LUT_API enum lut_status lut_device_show(struct lut_device *device,
                                         const struct lut_image *before,
                                         const struct lut_image *picture, struct lut_report *report);
 
+/** How many greys a waveform shows, with black and white: what to dither a picture to. */
+LUT_API unsigned lut_waveform_greys(const struct lut_waveform *waveform);
+LUT_API bool lut_waveform_shows_red(const struct lut_waveform *waveform);
+
 /** What is known of an update. Times are in milliseconds. */
 enum lut_figure {
     LUT_FIGURE_BUSY_MS = 0,      /**< BUSY after the refresh command. */
@@ -100,5 +108,31 @@ enum lut_figure {
 
 /** A figure of the last update that lut_device_show() finished; NAN if it is not known. */
 LUT_API double lut_device_figure(const struct lut_device *device, enum lut_figure figure);
+
+/**
+ * Takes the result of one of a probe's tests: "busy", "read-back", "revision", "temperature" or
+ * "table". More may be added. `detail` is a clause for people.
+ */
+typedef void lut_probe_fn(const char *test, bool passed, const char *detail, void *context);
+
+/**
+ * Tests the wiring, as far as it works. A test that fails leaves advice in the report, and makes
+ * the result LUT_DEVICE_ERROR. The last one refreshes the panel at 0 V, which changes no pixel.
+ */
+LUT_API enum lut_status lut_device_probe(struct lut_device *device, lut_probe_fn *visit,
+                                         void *context, struct lut_report *report);
+
+/** False if the layout of this chip's memory is not known, so that it can only be dumped. */
+LUT_API bool lut_device_can_read_waveform(const struct lut_device *device);
+/**
+ * Reads the factory waveform, with its bands. `partial` asks for the second one of a chip that has
+ * two display modes. Here and in lut_device_read_memory(), all is read twice and compared.
+ */
+LUT_API enum lut_status lut_device_read_waveform(struct lut_device *device, bool partial,
+                                                 struct lut_waveform **waveform,
+                                                 struct lut_report *report);
+/** The bytes of the panel's OTP or flash, for lut_free(). */
+LUT_API enum lut_status lut_device_read_memory(struct lut_device *device, uint8_t **memory,
+                                               size_t *size, struct lut_report *report);
 
 #endif

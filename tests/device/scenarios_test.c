@@ -1,0 +1,3 @@
+#include "device/scenarios/trial.h"
+
+DEVICE_SCENARIOS(scenarios, &virtual_rig)

@@ -52,7 +52,7 @@ const struct field solomon_update_fields[] = {
 /* The datasheets give no meaning for the reset value. */
 const struct field solomon_end_fields[] = {
     {"end", SECTION_OPTIONS, 0x3F, 0, 0, 8,
-     WORDS({"discharge", 0x22}, {"normal", 0x22}, {"hold", 0x07}, {"default", 0x02})},
+     WORDS({"discharge", 0x22}, {"hold", 0x07}, {"default", 0x02})},
     {0},
 };
 

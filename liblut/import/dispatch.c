@@ -3,6 +3,7 @@
 
 #include "base/array.h"
 #include "import/readers.h"
+#include "import/source/source.h"
 
 #include <lut/xml.h>
 
@@ -68,6 +69,13 @@ static enum lut_status binary_import(struct import_job *job, struct input *input
     return status == LUT_OK ? raw_import(job, input->data, input->size, NULL) : status;
 }
 
+static enum lut_status code_import(struct import_job *job, struct input *input)
+{
+    enum lut_status status = input_read_all(input);
+
+    return status == LUT_OK ? source_import(job, input->data, input->size) : status;
+}
+
 static const struct reader readers[] = {
     {".xml", xml_recognize, xml_import},
     {".json", dump_json_recognize, dump_json_import},
@@ -92,7 +100,7 @@ static const struct reader *reader_by_name(const char *path)
 
 bool search_wants_name(const char *path)
 {
-    return reader_by_name(path);
+    return reader_by_name(path) || source_name_matches(path);
 }
 
 bool search_streams_name(const char *path)
@@ -115,6 +123,8 @@ static enum lut_status import_text(struct import_job *job, struct input *input, 
     for (size_t i = 0; i < ARRAY_SIZE(readers); i++)
         if (readers[i].recognize && readers[i].recognize(head))
             return readers[i].import(job, input);
+    if (source_name_matches(job->path))
+        return code_import(job, input);
     if (job->in_folder)
         return LUT_OK;
 
@@ -123,7 +133,7 @@ static enum lut_status import_text(struct import_job *job, struct input *input, 
         return named->import(job, input);
     if (head[strspn(head, SPACE)] == '<')
         return xml_import(job, input);
-    return has_control_codes(head) ? binary_import(job, input) : LUT_OK;
+    return has_control_codes(head) ? binary_import(job, input) : code_import(job, input);
 }
 
 enum lut_status search_input(struct search *search, struct input *input)
@@ -133,6 +143,9 @@ enum lut_status search_input(struct search *search, struct input *input)
     enum lut_status status;
 
     job->path = input->name;
+    if (source_name_matches(job->path) && !reader_by_name(job->path))
+        return code_import(job, input);
+
     if (!encoding_to_utf8(input->data, input->size, &head))
         status = binary_import(job, input);
     else if (head.failed)

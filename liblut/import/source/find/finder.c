@@ -1,0 +1,194 @@
+#include "import/source/find/find.h"
+
+const struct family *family_of_trace(const struct trace *trace)
+{
+    for (size_t i = 0; i < trace->count; i++) {
+        const struct write *write = &trace->writes[i];
+        bool is_computed = write->computed && shape_is_first_table(write->command);
+        const struct family *family =
+            shape_family(write->command, is_computed ? MAX_WRITE_SIZE : write->size);
+
+        if (family)
+            return family;
+    }
+    return NULL;
+}
+
+static size_t table_count(const struct find *find)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < MAX_FAMILY_TABLES; i++)
+        count += find->tables[i] != NULL;
+    return count;
+}
+
+static bool same_table(const struct write *a, const struct write *b)
+{
+    return a->bytes[0].array == b->bytes[0].array && a->bytes[0].origin == b->bytes[0].origin;
+}
+
+/* True if each table of `part` is one of `whole`'s, whichever command sends it. */
+static bool is_within(const struct find *part, const struct find *whole)
+{
+    for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
+        bool found = !part->tables[i];
+
+        for (size_t k = 0; k < MAX_FAMILY_TABLES && !found; k++)
+            found = whole->tables[k] && same_table(part->tables[i], whole->tables[k]);
+        if (!found)
+            return false;
+    }
+    return true;
+}
+
+/* Returns true if `find` has been dealt with: it is no better than the rival, or has replaced it.
+ */
+static bool settle_with(struct find *rival, const struct find *find)
+{
+    bool within = is_within(find, rival);
+    bool around = is_within(rival, find);
+    size_t count = table_count(find);
+    size_t rival_count = table_count(rival);
+
+    if (count == rival_count ? !within || !around : !(count < rival_count ? within : around))
+        return false;
+    if (count > rival_count || (count == rival_count && find->merit > rival->merit))
+        *rival = *find;
+    return true;
+}
+
+static struct find *settle_with_rivals(const struct finder *finder, const struct find *find)
+{
+    bool has_arrays = false;
+
+    for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
+        const struct array *array = find->tables[i] ? find->tables[i]->bytes[0].array : NULL;
+
+        has_arrays |= array != NULL;
+        for (size_t k = 0; array && k < array->find_count; k++)
+            if (settle_with(array->finds[k], find))
+                return array->finds[k];
+    }
+    for (size_t i = 0; !has_arrays && i < finder->count; i++)
+        if (settle_with(finder->finds[i], find))
+            return finder->finds[i];
+    return NULL;
+}
+
+static void claim(struct scan *scan, struct array *array, struct find *find)
+{
+    for (size_t i = 0; i < array->find_count; i++)
+        if (array->finds[i] == find)
+            return;
+    SCAN_PUSH(scan, array->finds, array->find_count, find);
+    for (; array; array = array->parent)
+        array->claimed = true;
+}
+
+void finder_offer(struct finder *finder, struct find *find)
+{
+    struct find *kept = settle_with_rivals(finder, find);
+
+    if (!kept) {
+        kept = find;
+        SCAN_PUSH(finder->scan, finder->finds, finder->count, find);
+    }
+    for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
+        const struct write *table = kept->tables[i];
+
+        for (size_t k = 0; table && k < table->size; k++)
+            if (table->bytes[k].array &&
+                (k == 0 || table->bytes[k].array != table->bytes[k - 1].array))
+                claim(finder->scan, table->bytes[k].array, kept);
+    }
+}
+
+static const struct symbol *undefined_in(const struct node *node)
+{
+    for (const struct token *at = node->first; at < node->end; at++) {
+        const struct symbol *name = at->kind == TOKEN_NAME ? at->symbol : NULL;
+
+        if (name && !name->variables && !name->functions && !name->reassigned &&
+            name->text[0] >= 'A' && name->text[0] <= 'Z')
+            return name;
+    }
+    return NULL;
+}
+
+void finder_note_problem(struct finder *finder, const struct write *table, bool is_unsupported)
+{
+    struct problem problem = {.place = table->place, .is_unsupported = is_unsupported};
+
+    for (size_t i = 0; i < table->size; i++) {
+        const struct value *byte = &table->bytes[i];
+
+        if (!problem.array)
+            problem.array = byte->array;
+        if (byte->array)
+            byte->array->claimed = true;
+        if (!problem.undefined && byte->kind != VALUE_NUMBER && byte->origin)
+            problem.undefined = undefined_in(byte->origin);
+    }
+    if (problem.array) {
+        problem.name = problem.array->name;
+        problem.place = problem.array->place;
+    }
+    for (size_t i = 0; i < finder->problem_count; i++)
+        if (finder->problems[i].place == problem.place)
+            return;
+    if (finder->problem_count < MAX_PROBLEMS)
+        SCAN_PUSH(finder->scan, finder->problems, finder->problem_count, problem);
+}
+
+struct entry {
+    struct finder *finder;
+    struct find origin;
+};
+
+static void take_trace(const struct trace *trace, void *context)
+{
+    struct entry *entry = context;
+
+    for (size_t i = 0; i < trace->count; i++)
+        entry->finder->sends_commands |= trace->writes[i].command >= 0;
+    find_uploads(entry->finder, trace, &entry->origin);
+}
+
+static void find_sent_tables(struct finder *finder)
+{
+    struct scan *scan = finder->scan;
+
+    for (struct function *function = scan->unit->functions; function; function = function->next) {
+        struct entry entry = {finder, {.entry = function}};
+
+        if (function->leads_to_table)
+            trace_function(finder->machine, function, take_trace, &entry);
+        if (scan->steps > TRACE_MAX_STEPS) {
+            report_warning(scan->job->report, token_place(function->body->first), CLASS_LIMIT,
+                           "following the code takes more than the limit of %d steps",
+                           TRACE_MAX_STEPS);
+            report_hint(scan->job->report, "tables from here on are told by their names and "
+                                           "shapes alone: check them with `lut show`");
+            return;
+        }
+    }
+}
+
+void find_waveforms(struct finder *finder)
+{
+    struct scan *scan = finder->scan;
+
+    finder->machine = machine_new(scan);
+    mark_leads(scan);
+    scan->steps = 0;
+    find_sent_tables(finder);
+    scan->steps = 0;
+    trace_remaining_lists(finder->machine);
+    find_command_lists(finder);
+    find_row_arrays(finder);
+    find_whole_arrays(finder);
+    for (size_t i = 0; i < finder->count; i++)
+        complete_settings(finder, finder->finds[i]);
+    name_finds(finder);
+}

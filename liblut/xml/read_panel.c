@@ -204,7 +204,7 @@ static void verify_settings(struct xml_reader *reader, const struct lut_panel *p
     trial->file = reader->file;
     trial->base.settings = panel->settings;
     trial->base.setting_count = panel->setting_count;
-    xml_verify_settings(reader, trial);
+    xml_verify_compiles(reader, trial);
     lut_waveform_free(trial);
 }
 

@@ -8,7 +8,10 @@
 #include "xml/settings.h"
 #include "xml/verify.h"
 
+#include <limits.h>
 #include <lut/xml.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void read_panel(struct xml_reader *reader, const xmlNode *root, const char *reference,
                        struct lut_waveform *waveform)
@@ -95,14 +98,13 @@ static void read_names(struct xml_reader *reader, const xmlNode *root,
     waveform->line = xml_line(root);
 }
 
-enum lut_status xml_to_waveform(const xmlDoc *document, const char *file,
-                                struct lut_waveform **waveform, struct lut_report *report)
+static enum lut_status convert(const xmlDoc *document, const char *file,
+                               struct lut_waveform **waveform, struct lut_report *report)
 {
     struct xml_reader reader = {.file = file, .report = report};
     const xmlNode *root = xml_root(&reader, document, "waveform", WAVEFORM_FORMAT);
     struct lut_waveform *read = root ? waveform_new(NULL, KIND_TRANSITION) : NULL;
 
-    *waveform = NULL;
     if (!root || !xml_allocated(&reader, read))
         return xml_finish(&reader);
 
@@ -121,6 +123,61 @@ enum lut_status xml_to_waveform(const xmlDoc *document, const char *file,
     else
         lut_waveform_free(read);
     return xml_finish(&reader);
+}
+
+struct ranked_finding {
+    int line; /* 0 for one in the panel's file. */
+    size_t index;
+};
+
+static int compare_ranks(const void *first, const void *second)
+{
+    const struct ranked_finding *a = first;
+    const struct ranked_finding *b = second;
+
+    if (a->line != b->line)
+        return a->line < b->line ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+/* Mistakes are found in several sweeps, and people mend them from the top down. */
+static void merge_by_line(struct lut_report *report, const struct lut_report *findings,
+                          const char *file)
+{
+    size_t count = lut_report_size(findings);
+    struct ranked_finding *ranks = count > 1 ? calloc(count, sizeof *ranks) : NULL;
+
+    if (!ranks) {
+        report_merge(report, findings);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const struct lut_finding *finding = lut_report_at(findings, i);
+        int line = lut_finding_line(finding);
+
+        if (strcmp(lut_finding_file(finding), file) == 0)
+            ranks[i].line = line ? line : INT_MAX;
+        ranks[i].index = i;
+    }
+    qsort(ranks, count, sizeof *ranks, compare_ranks);
+    for (size_t i = 0; i < count; i++)
+        report_copy(report, lut_report_at(findings, ranks[i].index));
+    free(ranks);
+}
+
+enum lut_status xml_to_waveform(const xmlDoc *document, const char *file,
+                                struct lut_waveform **waveform, struct lut_report *report)
+{
+    struct lut_report *findings = lut_report_new();
+
+    *waveform = NULL;
+    if (!findings)
+        return report_no_memory(report);
+
+    enum lut_status status = convert(document, file, waveform, findings);
+    merge_by_line(report, findings, file ? file : "");
+    lut_report_free(findings);
+    return status;
 }
 
 enum lut_status lut_xml_read(const void *data, size_t size, const char *file,

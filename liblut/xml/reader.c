@@ -154,7 +154,7 @@ static void reject_text(struct xml_reader *reader, const xmlNode *node)
     report_hint(reader->report, "values go in attributes, and remarks in <!-- … -->");
 }
 
-static bool may_go_on(struct xml_reader *reader)
+bool xml_may_go_on(struct xml_reader *reader)
 {
     if (reader->status == LUT_FAILED && reader->error_count >= XML_LIMIT_ERRORS) {
         report_error(reader->report, PLACE(reader->file, 0), CLASS_LIMIT,
@@ -167,7 +167,7 @@ static bool may_go_on(struct xml_reader *reader)
 void xml_read_children(struct xml_reader *reader, const xmlNode *parent,
                        const struct xml_element *elements, void *context)
 {
-    for (const xmlNode *node = parent->children; node && may_go_on(reader); node = node->next) {
+    for (const xmlNode *node = parent->children; node && xml_may_go_on(reader); node = node->next) {
         if (node->type == XML_ELEMENT_NODE)
             read_child(reader, node, elements, context);
         else if (node->type == XML_TEXT_NODE)

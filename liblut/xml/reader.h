@@ -46,6 +46,8 @@ void xml_error(struct xml_reader *reader, const xmlNode *element, const char *fo
     REPORT_FORMAT(3);
 /* Takes in the status of a call that did its own reporting. */
 void xml_fail(struct xml_reader *reader, enum lut_status status);
+/* False once the file has been refused, as it is here if it has too many errors. */
+bool xml_may_go_on(struct xml_reader *reader);
 /* Returns false, having reported the lack of memory, if `allocation` is NULL. */
 bool xml_allocated(struct xml_reader *reader, const void *allocation);
 /* Returns false, having refused the file, if `count` things leave no room for another. */

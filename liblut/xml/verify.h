@@ -7,11 +7,12 @@
 
 /*
  * Reports bad expressions, and params in bands that have no effect. A file with mistakes never
- * reaches the compiler, so for such a file this also reports what the compiler would.
+ * reaches the compiler, so for such a file this also reports what the compiler would, and may leave
+ * the waveform fit only to be freed.
  */
-void xml_verify(struct xml_reader *reader, const struct lut_waveform *waveform);
+void xml_verify(struct xml_reader *reader, struct lut_waveform *waveform);
 
-/* Reports the settings that the waveform's chip cannot take, whatever its tables hold. */
-void xml_verify_settings(struct xml_reader *reader, const struct lut_waveform *waveform);
+/* Reports the errors that compiling would, in every band. */
+void xml_verify_compiles(struct xml_reader *reader, const struct lut_waveform *waveform);
 
 #endif

@@ -43,7 +43,7 @@ Test(mistake, a_misspelling_gets_did_you_mean)
         {"<group><phase frames='1' bw='hihg'/></group>", "level \"hihg\"", "did you mean \"high\""},
         {"<table for='boarder'/>", "table \"boarder\"", "did you mean \"border\""},
         {"<voltages hgih='15'/>", "\"hgih\" on <voltages>", "did you mean \"high\""},
-        {"<options edn='keep'/>", "\"edn\" on <options>", "did you mean \"end\""},
+        {"<options edn='hold'/>", "\"edn\" on <options>", "did you mean \"end\""},
         {"<param name='drive' value='1'/><group repeat='driv'/>", "driv", "did you mean \"drive\""},
         {"<param name='drive' value='1'/><band><param name='dirve' value='2'/></band>",
          "\"dirve\" overrides nothing", "did you mean \"drive\""},
@@ -60,7 +60,7 @@ Test(mistake, in_the_heading)
                 "did you mean \"waveshare-7in5\"");
     assert_only(document("panel='ed029tc1' kind='transtion'", ""), "1: unknown kind",
                 "did you mean \"transition\"");
-    assert_only(document("", "<options end='keep'/>"), "neither a controller nor a panel", "add");
+    assert_only(document("", "<options end='hold'/>"), "neither a controller nor a panel", "add");
     assert_only(document("panel='ed029tc1' controller='ssd1680'", ""), "is uc8151c, not ssd1680",
                 "leave out");
     assert_only(document("controller='ssd1680' rows='bb vcom'", ""), "no place for \"vcom\"",
@@ -138,7 +138,7 @@ Test(mistake, in_passes)
     assert_mistakes("controller='ssd1680' kind='absolute'", mistakes);
 }
 
-Test(mistake, all_are_reported_in_one_run)
+Test(mistake, all_are_reported_in_one_run_from_the_top_down)
 {
     const char *findings = read_bad(SSD1680("<voltages high='30'/>\n"
                                             "<group repaet='2'>\n"
@@ -148,11 +148,29 @@ Test(mistake, all_are_reported_in_one_run)
                                             "<band><group repeat='nope'/></band>"),
                                     LUT_FAILED);
 
-    for (int line = 2; line <= 7; line++)
-        assert_has(findings, format("%d: ", line));
+    const char *rest = findings;
+
+    for (int line = 2; line <= 7; line++) {
+        assert_has(rest, format("%d: ", line));
+        rest = strstr(rest, format("%d: ", line));
+    }
     assert_has(findings, "[voltage-range]");
     assert_has(findings, "<phse>");
     cr_assert_eq(count_lines(findings), 7, "%s", findings);
+}
+
+Test(mistake, a_bad_expression_does_not_hide_what_the_chip_lacks)
+{
+    const char *findings = read_bad(SSD1680("<param name='a' value='1/0'/>\n"
+                                            "<voltages high='30' low='-a'/>\n"
+                                            "<options end='hodl'/>\n"
+                                            "<group><phase frames='a' ww='float'/></group>"),
+                                    LUT_FAILED);
+
+    assert_has(findings, "[voltage-range]");
+    assert_has(findings, "did you mean \"hold\"");
+    assert_has(findings, "[level]");
+    cr_assert_eq(count_lines(findings), 4, "%s", findings);
 }
 
 Test(mistake, a_band_may_have_a_param_of_its_own_if_it_uses_it)

@@ -81,6 +81,11 @@ Test(refusal, each_limit_is_stated)
     assert_has(refused(SSD1680(repeated("<group/>", XML_LIMIT_ELEMENTS))), "limit of 100000");
     assert_has(refused(document(numbered(" a", "=''", 100000), "")), "attributes than the limit");
     assert_has(refused(SSD1680(repeated("<band/>", XML_LIMIT_BANDS + 1))), "limit of 64");
+    assert_has(
+        refused(SSD1680(format("%s%s", repeated("<group/>", 4001), repeated("<band/>", 50)))),
+        "limit of 200000");
+    assert_has(refused(SSD1680(repeated("<group repeat='nope'/>\n", 1100))),
+               "limit of 1000 errors");
     assert_has(refused(SSD1680(params)), "limit of 200");
     assert_has(refused(SSD1680(format("<group repeat='%s1'/>", repeated("1+", XML_LIMIT_VALUE)))),
                "limit of 4096 bytes");

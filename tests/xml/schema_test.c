@@ -55,7 +55,7 @@ Test(schema, rejects_mistakes)
         "<group><phase frames='1' level='low'/></group>",
         "<table for='boarder'/>",
         "<band from='cold'/>",
-        "<options edn='keep'/>",
+        "<options edn='hold'/>",
     };
 
     cr_assert(is_valid("waveform.xsd", SSD1680("<group><phase frames='1' bw='VSL'/></group>")));

@@ -4,6 +4,7 @@
 #include "xml/builtin.h"
 
 #include <lut/check.h>
+#include <lut/simulate.h>
 #include <math.h>
 
 static void each_template(void (*visit)(const char *xml))
@@ -87,6 +88,35 @@ static void assert_is_clean(const char *xml)
 Test(template, each_is_clean_in_every_band_and_at_both_ends_of_each_param)
 {
     each_template(assert_is_clean);
+}
+
+static void assert_greys_stand_apart(const char *xml)
+{
+    struct lut_waveform *waveform = read_good(xml);
+    struct lut_ink *ink = lut_ink_new();
+    bool has_greys = waveform_tables(waveform) & TABLE_BIT(TABLE_GREY1);
+
+    for (int celsius = 12; celsius < 40 && has_greys; celsius += 5) {
+        struct lut_program *program;
+        struct lut_simulation *result;
+
+        cr_assert_eq(lut_compile(waveform, celsius, &program, NULL), LUT_OK);
+        cr_assert_eq(lut_simulate(program, ink, celsius, &result, NULL), LUT_OK);
+        for (unsigned shade = 1; shade < lut_simulation_shades(result); shade++)
+            cr_assert_gt(lut_simulation_shade_lstar(result, shade) -
+                             lut_simulation_shade_lstar(result, shade - 1),
+                         7, "%s/%s at %d C", waveform->panel->id, waveform->name, celsius);
+        lut_simulation_free(result);
+        lut_program_free(program);
+    }
+    lut_ink_free(ink);
+    lut_waveform_free(waveform);
+}
+
+/* Half of an even step, when four shades share the 44 L* of the uncalibrated ink model. */
+Test(template, greys_stand_apart_in_the_ink_model)
+{
+    each_template(assert_greys_stand_apart);
 }
 
 Test(new, prints_the_full_refresh_with_its_comments)

@@ -25,7 +25,7 @@ Test(write, every_part_of_a_waveform_comes_back)
         "  <param name=\"drive\" value=\"12\" min=\"0.5\" max=\"40\"/>\n"
         "  <voltages high=\"drive + 3\" vcom=\"code:0x36\"/>\n"
         "  <frame-rate hz=\"62.5\"/>\n"
-        "  <options end=\"keep\"/>\n"
+        "  <options end=\"hold\"/>\n"
         "  <group repeat=\"0\" hz=\"100\">\n"
         "    <loop repeat=\"3\">\n"
         "      <phase frames=\"drive\" black=\"high\" red=\"0\" xon=\"on\"/>\n"

@@ -4,8 +4,8 @@
 #include <lut/xml.h>
 
 static const struct flag new_flags[] = {
-    {"panel", 0, "ID", "the panel: a built-in one, or a panel file", "@panels"},
-    {"template", 0, "NAME", "the waveform to start from (default: full)",
+    {"panel", 0, "ID", "The panel: a built-in one, or a panel file", "@panels"},
+    {"template", 0, "NAME", "The waveform to start from (default: full)",
      "full fast partial grey4 tricolor"},
     {NULL},
 };

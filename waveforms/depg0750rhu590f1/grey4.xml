@@ -10,8 +10,8 @@
        higher gives more contrast. The waveform stays balanced at any value. -->
   <param name="drive" value="70" min="20" max="160"/>
   <!-- The frames that darken white to grey1, the darker grey, and to grey2. -->
-  <param name="dark" value="8" min="2" max="40"/>
-  <param name="light" value="4" min="1" max="30"/>
+  <param name="dark" value="12" min="2" max="40"/>
+  <param name="light" value="5" min="1" max="30"/>
   <!-- The bands at the end change this, and the params after it follow. -->
   <param name="slowness" value="1"/>
   <param name="push" value="round(drive * slowness)"/>

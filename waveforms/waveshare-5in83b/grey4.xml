@@ -10,8 +10,8 @@
        higher gives more contrast. The waveform stays balanced at any value. -->
   <param name="drive" value="30" min="10" max="80"/>
   <!-- The frames that darken white to grey1, the darker grey, and to grey2. -->
-  <param name="dark" value="4" min="2" max="40"/>
-  <param name="light" value="2" min="1" max="30"/>
+  <param name="dark" value="6" min="2" max="40"/>
+  <param name="light" value="3" min="1" max="30"/>
   <!-- The bands at the end change this, and the params after it follow. -->
   <param name="slowness" value="1"/>
   <param name="push" value="round(drive * slowness)"/>

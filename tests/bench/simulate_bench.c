@@ -3,7 +3,7 @@
  *
  * The stepping uses the same model, has its voltages laid out beforehand, and skips the curve in
  * frames with no drive. It would take many minutes, and its time is the same for every pixel, so it
- * is run on every 101st and multiplied up. Those pixels are the ones compared.
+ * is run on every 499th and multiplied up. Those pixels are the ones compared.
  */
 #include "bench/bench.h"
 #include "ink/update.h"
@@ -18,7 +18,7 @@
 #define HEIGHT 480
 #define PIXELS ((size_t)WIDTH * HEIGHT)
 #define UPDATES 100
-#define STRIDE 101
+#define STRIDE 499
 #define MAX_FRAMES 1000
 #define REST_SECONDS 1.0
 

@@ -17,6 +17,7 @@
 #include <lut/image.h>
 #include <lut/import.h>
 #include <lut/ink.h>
+#include <lut/measure.h>
 #include <lut/panel.h>
 #include <lut/patch.h>
 #include <lut/plot.h>

@@ -43,6 +43,8 @@ struct table {
     size_t width;
     const char *doubled; /* A column that the header has twice. */
     char decimal_mark;   /* 0 if no number shows it. */
+    size_t unread_count; /* Rows with no L*, as in a form that is partly filled in. */
+    int first_unread_line;
 };
 
 static size_t find_column(const char *heading)
@@ -223,8 +225,8 @@ static bool check_shape(const struct table *table, const struct record *record)
     return true;
 }
 
-static enum lut_status read_row(const struct table *table, const struct record *record,
-                                double celsius, struct lut_samples *samples)
+static enum lut_status read_row(struct table *table, const struct record *record, double celsius,
+                                struct lut_samples *samples)
 {
     struct sample sample = {
         .celsius = celsius,
@@ -235,8 +237,8 @@ static enum lut_status read_row(const struct table *table, const struct record *
     if (!check_shape(table, record))
         return LUT_BAD_INPUT;
     if (!*cell_of(table, record, COLUMN_LSTAR)) {
-        report_warning(table->report, sample.place, CLASS_SYNTAX,
-                       "this row has no lstar, and is left out");
+        if (table->unread_count++ == 0)
+            table->first_unread_line = record->line;
         return LUT_OK;
     }
     if (!read_start(table, record, &sample.from_white) ||
@@ -248,8 +250,7 @@ static enum lut_status read_row(const struct table *table, const struct record *
     return samples_add(samples, sample, table->report);
 }
 
-static enum lut_status read_rows(const struct table *table, double celsius,
-                                 struct lut_samples *samples)
+static enum lut_status read_rows(struct table *table, double celsius, struct lut_samples *samples)
 {
     struct record_reader reader = table->rows;
     struct record record;
@@ -272,6 +273,10 @@ static enum lut_status read_rows(const struct table *table, double celsius,
         report_hint(table->report, "add a row with an lstar for each patch");
         return LUT_BAD_INPUT;
     }
+    if (table->unread_count > 0)
+        report_warning(table->report, PLACE(table->file, table->first_unread_line), CLASS_SYNTAX,
+                       "rows with no lstar are left out: this is the first of %zu",
+                       table->unread_count);
     return errors ? LUT_BAD_INPUT : LUT_OK;
 }
 

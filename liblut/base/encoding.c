@@ -132,14 +132,14 @@ static void put_wide(struct text *utf8, const unsigned char *bytes, size_t size,
     }
 }
 
-/* With `mixed`, well-formed UTF-8 is kept: the file has its mark, and a stray byte or two. */
-static void put_legacy(struct text *utf8, const unsigned char *bytes, size_t size, bool mixed)
+/* Well-formed UTF-8 is kept: it is unlikely by chance, and a file may have just one stray byte. */
+static void put_legacy(struct text *utf8, const unsigned char *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++) {
         size_t start = i;
 
         for (size_t length = 1; i < size && length; i += length)
-            length = bytes[i] < 0x80 || mixed ? utf8_sequence_length(bytes + i, size - i) : 0;
+            length = utf8_sequence_length(bytes + i, size - i);
         text_append(utf8, bytes + start, i - start);
         if (i < size)
             put_point(utf8, bytes[i] < 0xA0 ? windows_1252[bytes[i] - 0x80] : bytes[i]);
@@ -177,7 +177,7 @@ bool encoding_to_utf8(const void *data, size_t size, struct text *utf8)
     if (encoding == ENCODING_UTF8 && !mark_size)
         text_append(utf8, bytes, size);
     else if (encoding == ENCODING_UTF8 || encoding == ENCODING_LEGACY)
-        put_legacy(utf8, bytes, size, encoding == ENCODING_UTF8);
+        put_legacy(utf8, bytes, size);
     else if (encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE)
         put_wide(utf8, bytes, size, 2, encoding == ENCODING_UTF16BE);
     else

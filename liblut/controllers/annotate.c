@@ -81,7 +81,7 @@ static void describe_group(struct text *text, const struct lut_program *program,
 
     if (!layout->shared_timing && mode_has_one_register(mode))
         text_printf(text, "%s ", row_name(program, use.row));
-    text_printf(text, "group %u: %s", use.slot, group ? "" : "not played");
+    text_printf(text, "group %u: %s", use.slot + 1U, group ? "" : "not played");
     if (!group)
         return;
     if (group->repeat > 1)

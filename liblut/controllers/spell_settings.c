@@ -63,6 +63,26 @@ static bool add_register(const struct setting_speller *job, const struct chip_re
     return !furthest || reached >= item->sent_size || add_field(job, item, furthest);
 }
 
+/* People read the rails first, whichever register the chip is sent first. */
+static void sort_as_fields(const struct lut_controller *controller, struct band *band)
+{
+    const struct field *field;
+    size_t sorted = 0;
+
+    for (size_t i = 0; (field = controller_field_at(controller, i)); i++) {
+        const struct setting *found =
+            setting_find(band->settings, band->setting_count, field->name);
+
+        if (!found)
+            continue;
+
+        struct setting setting = *found;
+
+        band->settings[found - band->settings] = band->settings[sorted];
+        band->settings[sorted++] = setting;
+    }
+}
+
 bool settings_spell(struct lut_waveform *waveform, struct band *band, struct registers *registers)
 {
     const struct setting_speller job = {waveform, band, registers};
@@ -71,5 +91,6 @@ bool settings_spell(struct lut_waveform *waveform, struct band *band, struct reg
         if (!add_register(&job, &registers->items[i]))
             return false;
     }
+    sort_as_fields(registers->controller, band);
     return true;
 }

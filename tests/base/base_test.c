@@ -39,6 +39,7 @@ Test(encoding, every_way_of_saving_gives_the_same_text)
     cr_assert_str_eq(AS_UTF8("\xFF\xFE\0\0\xB0\0\0\0"), "°");
     cr_assert_str_eq(AS_UTF8("\xFE\xFF\xD8\x3D\xDE\x00"), "\xF0\x9F\x98\x80");
     cr_assert_str_eq(AS_UTF8("\x80"), "€");
+    cr_assert_str_eq(AS_UTF8("\xC3\xA9 \xB0"), "é °");
 }
 
 Test(encoding, a_register_dump_is_not_text)

@@ -15,6 +15,9 @@ struct reading {
 /* `data` is the bytes of the job's file, and must outlive the scan. */
 struct reading read_source(struct scan *scan, const void *data, size_t size);
 
+/* Reports those of the problems that bear on what the user asked for. */
+void report_source_problems(const struct scan *scan, const struct reading *reading);
+
 /* True if the text may hold a waveform. It takes a small part of the time that reading does. */
 bool sift_text(const char *text, size_t size);
 

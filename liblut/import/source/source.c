@@ -19,45 +19,6 @@ bool source_name_matches(const char *path)
     return language_of_name(path) || (dot && word_is((struct word){dot, strlen(dot)}, ".txt"));
 }
 
-static void report_problem(const struct import_job *job, const struct problem *problem)
-{
-    const char *name = problem->name ? problem->name : "the table that is sent here";
-    struct place place = token_place(problem->place);
-
-    if (problem->is_unsupported) {
-        report_note(job->report, place, CLASS_INPUT,
-                    "%s is for a controller that is not supported, going by its tables' sizes",
-                    name);
-        report_hint(job->report, "`lut list controllers` shows those that are");
-    } else if (problem->undefined) {
-        report_warning(job->report, place, CLASS_INPUT, "%s uses %s, which is not defined", name,
-                       problem->undefined->text);
-        report_hint(job->report,
-                    "put the header that defines it beside this file, or define it here");
-    } else {
-        report_warning(job->report, place, CLASS_INPUT,
-                       "%s is computed at run time, so it is not read", name);
-        report_hint(job->report, "print its bytes as the driver runs, or capture them with a logic "
-                                 "analyser, and import that");
-    }
-}
-
-static void report_problems(const struct scan *scan, const struct reading *reading)
-{
-    const struct import_job *job = scan->job;
-
-    for (size_t i = 0; i < reading->problem_count; i++) {
-        const struct problem *problem = &reading->problems[i];
-        bool is_asked_for = job->name && problem->name && strcmp(job->name, problem->name) == 0;
-
-        if ((problem->array && problem->array->find_count > 0) ||
-            (problem->place->file != scan->main && (job->in_folder || reading->count > 0)) ||
-            (job->name && !is_asked_for && (reading->count > 0 || job->in_folder)))
-            continue;
-        report_problem(job, problem);
-    }
-}
-
 static void report_alteration(const struct import_job *job, const struct find *find)
 {
     for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
@@ -127,7 +88,7 @@ static void import(struct scan *scan, void *context)
     struct reading reading = read_source(scan, input->data, input->size);
     struct annotations annotations = {0};
 
-    report_problems(scan, &reading);
+    report_source_problems(scan, &reading);
     for (size_t i = 0; i < reading.count; i++) {
         const struct find *find = reading.finds[i];
 

@@ -218,6 +218,8 @@ void find_command_lists(struct finder *finder)
 
         if (array_is_free(array) && mentions_table(list_value(array->list)) &&
             read_command_list(finder->scan, array, true, &trace)) {
+            for (size_t i = 0; i < trace.count; i++)
+                trace.writes[i].list = array;
             find_uploads(finder, &trace, &origin);
             array->claimed = true;
         }

@@ -1,0 +1,41 @@
+/* Telling the user of tables that are there and cannot be read. */
+#include "import/source/read.h"
+
+static void report_problem(const struct import_job *job, const struct problem *problem)
+{
+    const char *name = problem->name ? problem->name : "the table that is sent here";
+    struct place place = token_place(problem->place);
+
+    if (problem->is_unsupported) {
+        report_note(job->report, place, CLASS_INPUT,
+                    "%s is for a controller that is not supported, going by its tables' sizes",
+                    name);
+        report_hint(job->report, "`lut list controllers` shows those that are");
+    } else if (problem->undefined) {
+        report_warning(job->report, place, CLASS_INPUT, "%s uses %s, which is not defined", name,
+                       problem->undefined->text);
+        report_hint(job->report,
+                    "put the header that defines it beside this file, or define it here");
+    } else {
+        report_warning(job->report, place, CLASS_INPUT,
+                       "%s is computed at run time, so it is not read", name);
+        report_hint(job->report, "print its bytes as the driver runs, or capture them with a logic "
+                                 "analyser, and import that");
+    }
+}
+
+void report_source_problems(const struct scan *scan, const struct reading *reading)
+{
+    const struct import_job *job = scan->job;
+
+    for (size_t i = 0; i < reading->problem_count; i++) {
+        const struct problem *problem = &reading->problems[i];
+        bool is_asked_for = job->name && problem->name && strcmp(job->name, problem->name) == 0;
+
+        if ((problem->array && problem->array->find_count > 0) ||
+            (problem->place->file != scan->main && (job->in_folder || reading->count > 0)) ||
+            (job->name && !is_asked_for && (reading->count > 0 || job->in_folder)))
+            continue;
+        report_problem(job, problem);
+    }
+}

@@ -85,7 +85,7 @@ static bool has_needed_lines(const struct wiring *wiring, struct lut_report *rep
     unsigned needed = PIN_BIT(PIN_DC) | PIN_BIT(PIN_RESET) | PIN_BIT(PIN_BUSY);
 
     if (wiring->read == READ_BITBANG)
-        needed |= PIN_BIT(PIN_SCLK) | PIN_BIT(PIN_MOSI);
+        needed |= PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCLK) | PIN_BIT(PIN_MOSI);
     if (wiring->read == READ_BITBANG && wiring->lines[PIN_FLASH_CS] != NOT_WIRED)
         needed |= PIN_BIT(PIN_MISO);
     for (enum pin pin = 0; pin < PIN_COUNT; pin++) {

@@ -44,6 +44,11 @@ static void paint_shade(struct palette palette, uint8_t shade, uint8_t *rgb)
     memset(rgb, grey_value(palette, shade), IMAGE_CHANNELS);
 }
 
+static double luminance(double red, double green, double blue)
+{
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
 /* Red is what the red channel has beyond both others, so that yellow and magenta are not red. */
 static struct mix mix_of(const struct quantizer *quantizer, const uint8_t *rgb)
 {
@@ -52,19 +57,19 @@ static struct mix mix_of(const struct quantizer *quantizer, const uint8_t *rgb)
     double blue = quantizer->light_of_value[rgb[2]];
     double excess = quantizer->palette.red ? fmax(red - fmax(green, blue), 0) : 0;
 
-    return (struct mix){excess, 0.2126 * (red - excess) + 0.7152 * green + 0.0722 * blue};
+    return (struct mix){excess, luminance(red - excess, green, blue)};
 }
 
 /* The shade that looks most like a pixel, which is the nearest in sRGB. */
 static uint8_t nearest_shade(const struct quantizer *quantizer, const uint8_t *rgb)
 {
-    bool is_grey = rgb[0] == rgb[1] && rgb[0] == rgb[2];
+    const double *light = quantizer->light_of_value;
     int excess = rgb[0] - (rgb[1] > rgb[2] ? rgb[1] : rgb[2]);
 
     if (quantizer->palette.red && excess > UINT8_MAX / 2)
         return SHADE_RED;
 
-    unsigned value = is_grey ? rgb[0] : srgb_from_light(mix_of(quantizer, rgb).light);
+    unsigned value = srgb_from_light(luminance(light[rgb[0]], light[rgb[1]], light[rgb[2]]));
 
     return (uint8_t)((value * (quantizer->palette.greys - 1) + UINT8_MAX / 2) / UINT8_MAX);
 }

@@ -38,6 +38,7 @@ Test(quantize, without_dithering_a_pixel_takes_the_nearest_grey)
 Test(quantize, only_reddish_colours_become_red)
 {
     cr_assert_eq(share(0xC82828, 2, true, false, 0xFF0000), 1);
+    cr_assert_eq(share(0xFF6090, 2, true, false, 0xFFFFFF), 1);
     cr_assert_eq(share(0xFF0000, 2, false, true, 0xFF0000), 0);
     cr_assert_eq(share(0xFFFF00, 2, true, true, 0xFF0000), 0);
     cr_assert_eq(share(0x808080, 2, true, true, 0xFF0000), 0);

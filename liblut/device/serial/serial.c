@@ -94,7 +94,9 @@ static enum lut_status serial_close(struct transport *transport, struct lut_repo
 {
     struct serial *serial = serial_of(transport);
     struct bridge_call call = {BRIDGE_OFF};
-    enum lut_status status = bridge_call(&serial->bridge, &call, report);
+    /* The loss of the bridge was reported when it happened. */
+    enum lut_status status =
+        bridge_call(&serial->bridge, &call, serial->bridge.is_lost ? NULL : report);
 
     release_serial(serial);
     return status;

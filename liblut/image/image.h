@@ -22,6 +22,10 @@ enum lut_status image_check_size(unsigned width, unsigned height, const char *fi
 enum lut_status image_new(unsigned width, unsigned height, const char *file,
                           struct lut_image **image, struct lut_report *report);
 
+/* lut_image_decode(), with a file for errors to name. */
+enum lut_status image_decode(const void *data, size_t size, const char *file,
+                             struct lut_image **image, struct lut_report *report);
+
 static inline size_t image_pixel_count(const struct lut_image *image)
 {
     return (size_t)image->width * image->height;

@@ -37,8 +37,8 @@ static const struct format *find_format(const uint8_t *data, size_t size)
     return NULL;
 }
 
-static enum lut_status decode(const void *data, size_t size, const char *file,
-                              struct lut_image **image, struct lut_report *report)
+enum lut_status image_decode(const void *data, size_t size, const char *file,
+                             struct lut_image **image, struct lut_report *report)
 {
     struct decoding decoding = {data, size, file, report, .orientation = ORIENT_KEEP};
     const struct format *format = find_format(data, size);
@@ -77,7 +77,7 @@ enum lut_status decoding_failed(const struct decoding *decoding, const char *for
 enum lut_status lut_image_decode(const void *data, size_t size, struct lut_image **image,
                                  struct lut_report *report)
 {
-    return decode(data, size, NULL, image, report);
+    return image_decode(data, size, NULL, image, report);
 }
 
 enum lut_status lut_image_open(const char *path, struct lut_image **image,
@@ -88,7 +88,7 @@ enum lut_status lut_image_open(const char *path, struct lut_image **image,
 
     *image = NULL;
     if (status == LUT_OK)
-        status = decode(contents.data, contents.size, file_display_name(path), image, report);
+        status = image_decode(contents.data, contents.size, file_display_name(path), image, report);
     text_release(&contents);
     return status;
 }

@@ -114,7 +114,7 @@ static bool is_surely_lighter(const struct shades *first, const struct shades *s
 static void check_grey_order(const struct check *check)
 {
     const struct lut_timeline *darker = NULL;
-    struct shades darker_shades;
+    struct shades darker_shades = {0};
 
     for (enum table table = TABLE_BLACK; table <= TABLE_WHITE; table++) {
         const struct lut_timeline *timeline = program_table(check->program, table);

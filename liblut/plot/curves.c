@@ -113,13 +113,14 @@ static void add_second_rail_tick(struct sheet *sheet, const struct lane *lane, e
                                  double greatest)
 {
     const struct segment *segment = phases_find_level(lane->curves[0].timeline, level);
-    double share = segment ? fabs(segment->volts) / greatest : 0;
+    double volts = segment ? segment->volts : 0;
+    double share = fabs(volts) / greatest;
 
     if (share == 0 || share > 1 - TICK_CLEARANCE ||
         (share < TICK_CLEARANCE && sheet->figure.is_text))
         return;
-    text_printf(&sheet->figure.script, "set ytics add ('%+g V' %g%s)\n", segment->volts,
-                segment->volts, share < TICK_CLEARANCE ? ", '' 0" : "");
+    text_printf(&sheet->figure.script, "set ytics add ('%+g V' %g%s)\n", volts, volts,
+                share < TICK_CLEARANCE ? ", '' 0" : "");
 }
 
 static void set_volts_axis(struct sheet *sheet, const struct lane *lane)

@@ -151,12 +151,15 @@ Test(plot, alone_needs_gnuplot_and_spares_the_old_file)
 
 Test(show, lays_out_phases_and_net_drive)
 {
-    EXPECT_WORDS(output_of(RUN_LUT("show", quick())), "high 15 V, low -12 V", "Params    n 4\n",
-                 "15 frames, 300 ms of drive", "Bands: 0 to 10 °C",
+    const char *page = output_of(RUN_LUT("show", quick()));
+
+    EXPECT_WORDS(page, "high 15 V, low -12 V", "Params    n 4\n", "15 frames, 300 ms of drive",
+                 "Bands: 0 to 10 °C");
+    EXPECT_WORDS(page,
                  "group repeat frames       ms       bb       bw       wb       ww     vcom\n"
                  "    1      3      4     80.0        0    -12 V    +15 V        0        0\n"
-                 "                  1     20.0        0        0        0        0        0\n",
-                 "wb             15         +3600  unbalanced with bw, by +720\n");
+                 "                  1     20.0        0        0        0        0        0\n");
+    EXPECT_WORDS(page, "wb             15         +3600  unbalanced with bw, by +720\n");
 }
 
 Test(show, gives_tables_with_their_own_timing_their_own_blocks)

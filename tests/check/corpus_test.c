@@ -7,7 +7,6 @@
 #include <lut/import.h>
 
 #include <stdlib.h>
-#include <string.h>
 
 static struct lut_report *check_entry(const struct corpus_entry *entry,
                                       struct lut_waveform **waveform)
@@ -64,8 +63,7 @@ Test(corpus, gets_no_error_and_the_balance_that_its_index_gives)
             compared++;
         }
         cr_expect_eq(drive_imbalance_volt_ms(program) != 0, count_rule(report, "dc-balance") > 0);
-        if (strcmp(entry->purpose, "partial") == 0)
-            expect_none(report, "final-color");
+        expect_none(report, "final-color");
         lut_program_free(program);
         lut_waveform_free(waveform);
         lut_report_free(report);

@@ -11,9 +11,6 @@
 #define BUSY_START_MS 100.0
 #define UNSEEN_START_MS 5.0
 
-#define FLASH_READ 0x03
-#define FLASH_FAST_READ 0x0B
-
 /* A trace shows this much of an answer. */
 #define TRACED_ANSWER_SIZE 16
 

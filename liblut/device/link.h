@@ -12,6 +12,10 @@
 
 #include <lut/device.h>
 
+/* The only commands that may reach a waveform flash. */
+#define FLASH_READ 0x03
+#define FLASH_FAST_READ 0x0B
+
 struct protocol;
 
 struct link {

@@ -35,7 +35,10 @@ double safety_temperature(struct lut_device *device, double reading, bool has_ba
         report_hint(report, "give --temperature; `lut probe` has advice on read-back");
         return ROOM_CELSIUS;
     }
-    if (!is_in_range(panel, celsius)) {
+    if (isnan(celsius)) {
+        report_note(report, NOWHERE, CLASS_DEVICE,
+                    "no read-back, so the temperature is not held to the panel's range");
+    } else if (!is_in_range(panel, celsius)) {
         report_add(report, judge(device, LUT_GUARD_TEMPERATURE), NOWHERE, "temperature-range",
                    "the temperature, %g °C, is outside the panel's range of %g to %g °C", celsius,
                    panel->min_celsius, panel->max_celsius);

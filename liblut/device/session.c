@@ -14,7 +14,8 @@ void session_wake(struct link *link)
     link->awake = true;
     link_reset(link);
     link_run(link, NO_COMMAND, &resetting);
-    link->protocol->steps->start(link);
+    if (link->protocol->steps->start)
+        link->protocol->steps->start(link);
 }
 
 /* A chip that is busy takes no commands, so it is reset first. Each step is tried regardless. */

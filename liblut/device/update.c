@@ -175,6 +175,18 @@ static void clean(struct lut_device *device, const struct job *next)
     lut_waveform_free(full);
 }
 
+/* A virtual panel, which has no identity from run to run, does start out white. */
+static void note_unknown_picture(const struct lut_device *device, const struct job *job)
+{
+    if (job->update.before || device->history.picture || !device->link.transport->identity ||
+        job->update.waveform->kind != KIND_TRANSITION || program_is_full_refresh(job->program))
+        return;
+    report_note(device->link.report, NOWHERE, CLASS_DEVICE,
+                "what the panel shows is not known, and is taken to be white");
+    report_hint(device->link.report,
+                "if parts of an old picture stay, upload a full refresh first");
+}
+
 static bool fits_panel(const struct lut_panel *panel, const struct lut_image *image,
                        struct lut_report *report)
 {
@@ -216,8 +228,10 @@ enum lut_status update_run(struct lut_device *device, const struct update *updat
         safety_balance(device, job.program);
     if (link_ok(link) && safety_wants_cleaning(device, job.program))
         clean(device, &job);
-    if (link_ok(link))
+    if (link_ok(link)) {
+        note_unknown_picture(device, &job);
         play(device, &job);
+    }
     lut_program_free(job.program);
 
     if (session_end(link) == LUT_OK) {

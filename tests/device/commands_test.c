@@ -101,7 +101,12 @@ Test(read, gives_the_second_mode_or_the_raw_bytes_where_the_chip_has_them)
 
     expect_status(partial, 0);
     expect_in(partial.out, "kind=\"transition\"");
-    cr_assert_eq(VIRTUAL(UC8179_PANEL, "", "read", "--raw").out_size, 6144);
+    for (size_t i = 2; i < 4; i++) {
+        const char *dump = scratch_path("dump.bin");
+
+        expect_status(VIRTUAL(built_in_panels[i], "", "read", "--raw", "-o", dump), 0);
+        expect_in(RUN_LUT("import", dump).out, "<band from=\"30");
+    }
     expect_status(VIRTUAL(UC8179_PANEL, "", "read", "--partial"), 2);
     expect_status(VIRTUAL(SSD1680_PANEL, "", "read", "--raw"), 2);
 }
@@ -232,6 +237,16 @@ Test(upload, watches_through_a_mistake_and_a_save_by_renaming)
     expect_left_safe(trial);
 }
 
+Test(upload, does_not_watch_what_no_save_can_mend)
+{
+    const char *path = shipped(UC8151_PANEL, "partial");
+
+    expect_status(VIRTUAL(UC8151_PANEL, "", "upload", path, "--watch", "--pattern=plaid"), 2);
+    expect_status(VIRTUAL(UC8151_PANEL, "colour=red", "upload", path, "--watch"), 2);
+    expect_status(VIRTUAL(UC8151_PANEL, "", "upload", scratch_path("absent.xml"), "--watch"), 2);
+    expect_status(VIRTUAL(UC8151_PANEL, "fault=stuck-busy", "upload", path, "--watch"), 3);
+}
+
 Test(upload, needs_neither_a_panel_nor_a_device_if_the_waveform_names_its_panel)
 {
     struct outcome named = RUN_LUT("upload", shipped(UC8151_PANEL, "partial"));
@@ -253,7 +268,7 @@ Test(usage, mistakes_are_explained)
         {"--device=/dev/ttyUSB0", "serial:/dev/ttyUSB0"},
         {"--device=virtual:temprature=5", "did you mean"},
         {"--device=virtual:fault=stuck", "stuck-busy"},
-        {"--device=virtual:clock=0", "from 0.25 to 4"},
+        {"--device=virtual:clock=0", "from 0.1 to 100"},
         {"--device=virtual:clock=1,clock=2", "given twice"},
         {"--device=virtual:cold", "KEY=VALUE"},
         {"--device=virtual:ink=/nonexistent/ink.xml", "ink.xml"},

@@ -49,7 +49,8 @@ Test(history, of_another_panel_is_not_used)
     show_once(SSD1680_PANEL, "partial", "black");
     fixture = open_as_hardware(UC8151_PANEL, LUT_OK);
     cr_assert_eq(fixture->device->history.partial_count, 0);
-    cr_assert_null(fixture->device->history.picture);
+    cr_assert_eq(fixture_show(fixture, shipped(UC8151_PANEL, "partial"), "black"), LUT_OK);
+    expect_in(report_text(fixture->report), "taken to be white");
     fixture_close(fixture);
 }
 

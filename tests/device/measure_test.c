@@ -133,6 +133,18 @@ Test(measure, times_the_power_steps_of_a_chip_that_has_them_in_its_refresh)
     json_decref(json);
 }
 
+Test(measure, shows_a_bar_and_a_countdown_on_a_terminal)
+{
+    struct outcome outcome =
+        RUN("script", "--quiet", "--return", "--command",
+            format("'%s' measure '%s' --repeat=2", LUT_PROGRAM, shipped(UC8159_PANEL, "fast")),
+            scratch_path("typescript"));
+
+    cr_assert_eq(outcome.status, 0, "%s", outcome.out);
+    expect_in(outcome.out, "###############...............] 1/2  resting 180 s");
+    expect_in(outcome.out, "1/2  resting 1 s");
+}
+
 Test(measure, an_odd_clock_is_not_taken_for_an_ignored_table)
 {
     static const char *const clocks[] = {"clock=0.25", "clock=4"};

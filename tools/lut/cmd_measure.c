@@ -14,10 +14,10 @@
 #define BAR_WIDTH 30
 
 static const struct flag measure_flags[] = {
-    {"repeat", 0, "N", "refreshes to time: by default 3, or 1 for each value of a sweep"},
-    {"sweep", 0, "NAME=FROM:TO:STEP", "step a param, or a setting such as vcom or hz"},
-    {"csv", 0, "OUT", "write a row for each run as soon as it ends"},
-    {"plot", 0, "OUT", "plot the refresh times, as .svg, .png, .pdf or .txt"},
+    {"repeat", 0, "N", "Refreshes to time: by default 3, or 1 for each value of a sweep"},
+    {"sweep", 0, "NAME=FROM:TO:STEP", "Step a param, or a setting such as vcom or hz"},
+    {"csv", 0, "OUT", "Write a row for each run as soon as it ends"},
+    {"plot", 0, "OUT", "Plot the refresh times, as .svg, .png, .pdf or .txt"},
     {NULL},
 };
 
@@ -70,53 +70,65 @@ static enum lut_status plan(struct call *call, struct lut_measurement *measureme
     return status == LUT_OK && sweep ? plan_sweep(call, sweep, measurement) : status;
 }
 
-static void draw_bar(const struct lut_measurement *measurement)
+struct progress {
+    struct call *call;
+    struct hardware *hardware;
+    struct journal csv;
+};
+
+static void draw_bar(struct hardware *hardware, const struct lut_measurement *measurement)
 {
     size_t done = lut_measurement_run_count(measurement);
     size_t total = lut_measurement_point_count(measurement) * lut_measurement_repeat(measurement);
+    char bar[BAR_WIDTH + 1] = "";
+    char line[sizeof(hardware->progress)];
 
-    fputs("\r\033[K[", stderr);
     for (size_t i = 0; i < BAR_WIDTH; i++)
-        fputc(i < done * BAR_WIDTH / total ? '#' : '.', stderr);
-    fprintf(stderr, "] %zu/%zu  %.1f ms", done, total,
-            lut_measurement_figure(measurement, done - 1, LUT_FIGURE_BUSY_MS));
-    fflush(stderr);
+        bar[i] = i < done * BAR_WIDTH / total ? '#' : '.';
+    snprintf(line, sizeof(line), "[%s] %zu/%zu", bar, done, total);
+    hardware_show_progress(hardware, line);
 }
 
 static enum lut_status after_run(const struct lut_measurement *measurement, void *context)
 {
-    struct journal *csv = context;
+    struct progress *progress = context;
+    size_t run = lut_measurement_run_count(measurement) - 1;
     char *row = NULL;
     enum lut_status status = LUT_OK;
 
-    if (csv->path)
-        status = lut_measurement_csv(measurement, lut_measurement_run_count(measurement) - 1, &row,
-                                     NULL);
-    if (row && !journal_write(csv, row))
+    if (progress->csv.path)
+        status = lut_measurement_csv(measurement, run, &row, progress->call->report);
+    if (row && !journal_write(&progress->csv, row))
         status = LUT_BAD_INPUT;
-    if (isatty(STDERR_FILENO))
-        draw_bar(measurement);
     lut_free(row);
+
+    /* Someone who is watching should not learn of a warning only after an hour's sweep. */
+    if (run == 0 && isatty(STDERR_FILENO)) {
+        hardware_show_progress(progress->hardware, "");
+        diagnostics_flush(progress->call->report);
+    }
+    draw_bar(progress->hardware, measurement);
     return status;
 }
 
 static enum lut_status make_runs(struct call *call, struct lut_measurement *measurement,
-                                 struct lut_device *device, const struct lut_waveform *waveform)
+                                 struct hardware *hardware, const struct lut_waveform *waveform)
 {
-    struct journal csv = {.path = call_value(call, "csv", NULL)};
+    struct progress progress = {call, hardware, {.path = call_value(call, "csv", NULL)}};
     struct pictures pictures;
     enum lut_status status =
-        pictures_load(call, lut_device_panel(device), waveform, "transitions", &pictures);
+        pictures_load(call, lut_device_panel(hardware->device), waveform, "transitions", &pictures);
     enum lut_status closed;
 
     lut_measurement_set_pictures(measurement, pictures.next, pictures.previous);
-    lut_measurement_set_progress(measurement, after_run, &csv);
-    if (status == LUT_OK)
-        status = lut_measure(measurement, device, waveform, call->report);
-    if (isatty(STDERR_FILENO))
-        fputs("\r\033[K", stderr);
+    lut_measurement_set_progress(measurement, after_run, &progress);
+    if (status == LUT_OK) {
+        draw_bar(hardware, measurement);
+        status = lut_measure(measurement, hardware->device, waveform, call->report);
+        hardware_show_progress(hardware, "");
+    }
     pictures_release(&pictures);
-    closed = journal_close(&csv);
+    closed = journal_close(&progress.csv);
     return status == LUT_OK ? closed : status;
 }
 
@@ -158,7 +170,7 @@ static enum lut_status run(struct call *call)
     if (status == LUT_OK)
         status = hardware_open(call, lut_waveform_panel(waveform), &hardware);
     if (status == LUT_OK)
-        status = make_runs(call, measurement, hardware.device, waveform);
+        status = make_runs(call, measurement, &hardware, waveform);
     if (status == LUT_OK) {
         diagnostics_flush(call->report);
         status = print(call, measurement, lut_device_is_simulated(hardware.device));

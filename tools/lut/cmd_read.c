@@ -7,8 +7,8 @@
 #define DUMP_COLUMNS 16
 
 static const struct flag read_flags[] = {
-    {"raw", 0, NULL, "write the bytes of the OTP or flash, and not XML"},
-    {"partial", 0, NULL, "read the SSD1680's waveform for display mode 2"},
+    {"raw", 0, NULL, "Write the bytes of the OTP or flash, and not XML"},
+    {"partial", 0, NULL, "Read the SSD1680's waveform for display mode 2"},
     {NULL},
 };
 

@@ -6,8 +6,8 @@
 #include <string.h>
 
 static const struct flag register_flags[] = {
-    {"write-register", 0, "N=HEX", "first write one or two bytes to the external sensor"},
-    {"read-register", 0, "N", "also print a register of the external sensor"},
+    {"write-register", 0, "N=HEX", "First write one or two bytes to the external sensor"},
+    {"read-register", 0, "N", "Also print a register of the external sensor"},
     {NULL},
 };
 

@@ -11,7 +11,7 @@
 #define WATCH_PERIOD_NS 50000000
 
 static const struct flag watch_flags[] = {
-    {"watch", 0, NULL, "check and upload again on each save, until interrupted"},
+    {"watch", 0, NULL, "Check and upload again on each save, until interrupted"},
     {NULL},
 };
 
@@ -63,25 +63,36 @@ static enum lut_status show(struct call *call, struct lut_device *device,
 }
 
 /* The device is opened for the first waveform that can be read, as that may name the panel. */
-static enum lut_status upload(struct call *call, struct hardware *hardware)
+static enum lut_status upload(struct call *call, struct hardware *hardware,
+                              const struct lut_waveform *waveform)
 {
     bool is_repeat = hardware->device != NULL;
+    enum lut_status status =
+        is_repeat ? LUT_OK : hardware_open(call, lut_waveform_panel(waveform), hardware);
+
+    if (status == LUT_OK)
+        status = show(call, hardware->device, waveform, is_repeat);
+    if (status != LUT_OK)
+        return status;
+    diagnostics_flush(call->report);
+    if (call_has(call, "json"))
+        status = print_json(call, hardware->device);
+    else
+        print_text(call->out, hardware, lut_waveform_name(waveform));
+    fflush(call->out);
+    return status;
+}
+
+/* `is_mendable` tells a mistake in the file, which a save may mend, from all other trouble. */
+static enum lut_status upload_file(struct call *call, struct hardware *hardware, bool *is_mendable)
+{
     struct lut_waveform *waveform = NULL;
     enum lut_status status = load_waveform(call, call->arguments[0], &waveform);
 
-    if (status == LUT_OK && !is_repeat) {
-        status = hardware_open(call, lut_waveform_panel(waveform), hardware);
-        if (status != LUT_OK)
-            hardware_close(call, hardware, status);
-    }
+    *is_mendable = status == LUT_BAD_INPUT;
     if (status == LUT_OK)
-        status = show(call, hardware->device, waveform, is_repeat);
-    diagnostics_flush(call->report);
-    if (status == LUT_OK && call_has(call, "json"))
-        status = print_json(call, hardware->device);
-    else if (status == LUT_OK)
-        print_text(call->out, hardware, lut_waveform_name(waveform));
-    fflush(call->out);
+        status = upload(call, hardware, waveform);
+    *is_mendable = *is_mendable || status == LUT_FAILED;
     lut_waveform_free(waveform);
     return status;
 }
@@ -124,29 +135,35 @@ static bool await_save(const char *path, struct version *known)
     return false;
 }
 
-/* A mistake in the file is for the next save to mend. Trouble with the device ends the watch. */
 static enum lut_status watch(struct call *call, struct hardware *hardware)
 {
     const char *path = call->arguments[0];
     struct version known = version_of(path);
+    bool is_mendable;
     enum lut_status status;
 
     if (strcmp(path, "-") == 0)
         return usage_error("--watch needs a file, not standard input");
-    status = upload(call, hardware);
-    if (status == LUT_BAD_INPUT && !known.marks[0])
-        return status;
-    fputs("lut: watching for saves; Ctrl-C ends it\n", stderr);
-    while (status == LUT_OK || status == LUT_FAILED || status == LUT_BAD_INPUT)
-        status = await_save(path, &known) ? upload(call, hardware) : LUT_INTERRUPTED;
+    status = upload_file(call, hardware, &is_mendable);
+    while (status == LUT_OK || (is_mendable && known.marks[0])) {
+        diagnostics_flush(call->report);
+        hardware_show_progress(hardware, "watching for a save; Ctrl-C ends it");
+        bool was_saved = await_save(path, &known);
+
+        hardware_show_progress(hardware, "");
+        if (!was_saved)
+            return LUT_INTERRUPTED;
+        status = upload_file(call, hardware, &is_mendable);
+    }
     return status;
 }
 
 static enum lut_status run(struct call *call)
 {
     struct hardware hardware = {0};
-    enum lut_status status =
-        call_has(call, "watch") ? watch(call, &hardware) : upload(call, &hardware);
+    bool is_mendable;
+    enum lut_status status = call_has(call, "watch") ? watch(call, &hardware)
+                                                     : upload_file(call, &hardware, &is_mendable);
 
     return hardware_close(call, &hardware, status);
 }

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 const struct flag panel_flags[] = {
-    {"panel", 0, "ID", "the panel: a built-in one, or a panel file", "@panels"},
+    {"panel", 0, "ID", "The panel: a built-in one, or a panel file", "@panels"},
     {NULL},
 };
 
@@ -18,20 +18,20 @@ const struct flag device_flags[] = {
     {"device", 0, "DEV",
      "linux:BOARD[,KEY=VALUE…], serial:PORT, or virtual[:KEY=VALUE,…], which is the default",
      "virtual linux:waveshare-hat linux:inky linux:adafruit-bonnet"},
-    {"trace", 0, "OUT.hex", "log every command sent, in a form that `lut import` reads"},
+    {"trace", 0, "OUT.hex", "Log every command sent, in a form that `lut import` reads"},
     {NULL},
 };
 
 const struct flag sensor_flags[] = {
-    {"sensor", 0, "WHICH", "the chip's internal sensor (the default), or an external LM75",
+    {"sensor", 0, "WHICH", "The chip's internal sensor (the default), or an external LM75",
      "internal external"},
-    {"offset", 0, "C", "add this to the sensor's readings"},
+    {"offset", 0, "C", "Add this to the sensor's readings"},
     {NULL},
 };
 
 const struct flag update_flags[] = {
-    {"force", 0, NULL, "go on despite a gross DC imbalance, or a temperature out of range"},
-    {"no-rest", 0, NULL, "break the panel's rest rule: no waiting, and no full refresh put in"},
+    {"force", 0, NULL, "Go on despite a gross DC imbalance, or a temperature out of range"},
+    {"no-rest", 0, NULL, "Break the panel's rest rule: no waiting, and no full refresh put in"},
     {NULL},
 };
 
@@ -92,28 +92,43 @@ static void write_trace(const char *line, void *context)
     journal_write(&hardware->trace, line);
 }
 
-/* A trace that cannot be opened stops the run before it has begun. */
-static bool should_stop(void *context)
+static void draw_status(const struct hardware *hardware, double rest_seconds)
 {
-    const struct hardware *hardware = context;
+    fprintf(stderr, "\r\033[K%s", hardware->progress);
+    if (rest_seconds > 0)
+        fprintf(stderr, "%sresting %.0f s (or --no-rest)", *hardware->progress ? "  " : "",
+                ceil(rest_seconds));
+    fflush(stderr);
+}
 
-    return interrupted || (hardware->trace.error && !hardware->trace.file);
+void hardware_show_progress(struct hardware *hardware, const char *line)
+{
+    snprintf(hardware->progress, sizeof(hardware->progress), "%s", line);
+    if (isatty(STDERR_FILENO))
+        draw_status(hardware, 0);
 }
 
 static void show_countdown(double seconds_left, void *context)
 {
     struct hardware *hardware = context;
-    const char *way_out = "; --no-rest overrides it";
 
-    if (isatty(STDERR_FILENO) && seconds_left > 0)
-        fprintf(stderr, "\r\033[Kresting the panel: %.0f s left%s", ceil(seconds_left), way_out);
-    else if (isatty(STDERR_FILENO))
-        fputs("\r\033[K", stderr);
+    if (isatty(STDERR_FILENO))
+        draw_status(hardware, seconds_left);
     else if (!hardware->is_resting)
-        fprintf(stderr, "lut: resting the panel for %.0f s%s%s\n", ceil(seconds_left),
-                hardware_mark(hardware), way_out);
-    fflush(stderr);
+        fprintf(stderr, "lut: resting the panel for %.0f s%s; --no-rest overrides it\n",
+                ceil(seconds_left), hardware_mark(hardware));
     hardware->is_resting = seconds_left > 0;
+}
+
+static bool should_stop(void *context)
+{
+    struct hardware *hardware = context;
+
+    if (interrupted && !hardware->is_stopping && isatty(STDERR_FILENO))
+        fputs("\nlut: stopping; a refresh under way is let end, to keep it balanced\n", stderr);
+    hardware->is_stopping = interrupted;
+    /* A trace that cannot be opened stops the run before it has begun. */
+    return hardware->is_stopping || (hardware->trace.error && !hardware->trace.file);
 }
 
 static enum lut_status choose_sensor(struct call *call, struct lut_device *device)

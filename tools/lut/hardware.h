@@ -28,6 +28,8 @@ struct hardware {
     struct lut_device *device;
     struct journal trace;
     bool is_resting;
+    bool is_stopping;
+    char progress[80];
 };
 
 /*
@@ -40,6 +42,9 @@ enum lut_status hardware_open(struct call *call, const struct lut_panel *panel,
 /* Closes whatever is open. Returns `status`, unless that is LUT_OK and closing fails. */
 enum lut_status hardware_close(struct call *call, struct hardware *hardware,
                                enum lut_status status);
+
+/* On a terminal, shows a line until the next call, with any countdown after it. "" clears it. */
+void hardware_show_progress(struct hardware *hardware, const char *line);
 
 /* True once a signal has asked the program to end. */
 bool hardware_is_interrupted(void);

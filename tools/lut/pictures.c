@@ -3,13 +3,13 @@
 #include "diagnostics.h"
 
 const struct flag picture_flags[] = {
-    {"image", 0, "PNG", "show this PNG or JPEG file, scaled to fit"},
-    {"pattern", 0, "NAME", "show a built-in pattern",
+    {"image", 0, "PNG", "Show this PNG or JPEG file, scaled to fit"},
+    {"pattern", 0, "NAME", "Show a built-in pattern",
      "transitions ramp dither white black red checkerboard stripes frame"},
     {"rotate", 0, "DEGREES",
-     "turn the picture clockwise; by default an image is turned if it then fits better",
+     "Turn the picture clockwise; by default an image is turned if it then fits better",
      "0 90 180 270"},
-    {"no-dither", 0, NULL, "give each pixel of an image the nearest colour"},
+    {"no-dither", 0, NULL, "Give each pixel of an image the nearest colour"},
     {NULL},
 };
 

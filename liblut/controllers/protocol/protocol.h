@@ -27,7 +27,7 @@ struct sensor_choice {
 
 /* The commands that all of one maker's chips share. */
 struct protocol_steps {
-    /* What follows a pulse on RESET, once BUSY has ended. */
+    /* What follows a pulse on RESET, once BUSY has ended. NULL if nothing does. */
     void (*start)(struct link *link);
     /* Sends the panel's size and start-up commands, and the program. See send_program(). */
     void (*upload)(struct link *link, const struct lut_program *program, int vcom_code);

@@ -36,7 +36,7 @@ static void read_revision(struct link *link, char revision[REVISION_SIZE])
 
 static void read_flash(struct link *link, unsigned address, uint8_t *data, size_t size)
 {
-    const uint8_t request[] = {UC_FLASH_READ, (uint8_t)(address >> 16), (uint8_t)(address >> 8),
+    const uint8_t request[] = {FLASH_READ, (uint8_t)(address >> 16), (uint8_t)(address >> 8),
                                (uint8_t)address};
 
     LINK_SEND(link, UC_FLASH_ACCESS, 0x01);

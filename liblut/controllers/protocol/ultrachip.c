@@ -10,12 +10,6 @@ static const struct task powering_on = {"power-on", 2000};
 static const struct task powering_off = {"power-off", 2000};
 static const struct task measuring = {"the temperature reading", 1000, .may_be_unseen = true};
 
-static void start(struct link *link)
-{
-    /* The pin has reset everything, and there is no software reset to add. */
-    (void)link;
-}
-
 size_t ultrachip_resolution(const struct protocol *protocol, const struct lut_panel *panel,
                             uint8_t data[4])
 {
@@ -148,7 +142,6 @@ static double read_temperature(struct link *link, struct sensor_choice choice)
 }
 
 const struct protocol_steps ultrachip_steps = {
-    .start = start,
     .upload = upload,
     .power_on = power_on,
     .refresh = refresh,

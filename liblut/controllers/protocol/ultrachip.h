@@ -37,7 +37,6 @@ enum ultrachip_status {
 
 #define UC_SLEEP_KEY 0xA5
 #define UC_EXTERNAL_SENSOR 0x80
-#define UC_FLASH_READ 0x03
 
 #define UC8151_OTP_SIZE 4096
 #define UC8179_OTP_SIZE 6144

@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FLASH_READ 0x03
-#define FLASH_FAST_READ 0x0B
 #define FLASH_HEADER_SIZE 4
 
 /* FAULT_NOISY_READBACK spares short answers, and so passes for a sound bus at first. */
@@ -57,7 +55,7 @@ static bool read_options(struct chip *chip, const struct device_options *options
     chip->clock = 1;
     if (!options_check_keys(options, keys, ARRAY_SIZE(keys), report) ||
         !options_number(options, "temperature", -55, 125, &chip->celsius, report) ||
-        !options_number(options, "clock", 0.25, 4, &chip->clock, report) ||
+        !options_number(options, "clock", 0.1, 100, &chip->clock, report) ||
         !options_choice(options, "fault", fault_names, FAULT_COUNT, &fault, report))
         return false;
     chip->fault = (enum fault)fault;

@@ -224,7 +224,7 @@ enum lut_status lut_device_read_waveform(struct lut_device *device, bool partial
                                      report);
     else
         status = read_from_memory(device, kind, waveform, report);
-    if (status == LUT_OK)
+    if (status == LUT_OK && *waveform)
         status = label(device, partial, *waveform, report);
     if (status != LUT_OK) {
         lut_waveform_free(*waveform);

@@ -145,8 +145,9 @@ void refresh_control(struct lut_device *device, const struct refresh *refresh, d
     double idle_ms;
     double scaled_ms;
 
-    if (!link_ok(link) ||
-        !link_take(link, idle_program(program->waveform, frames, &idle, link->report)))
+    if (link_ok(link))
+        link_take(link, idle_program(program->waveform, frames, &idle, link->report));
+    if (!idle)
         return;
     link_comment(link, "a control at 0 V, to see whether the time follows the table");
     idle_ms =

@@ -9,6 +9,7 @@
 #include <lut/chart.h>
 #include <lut/check.h>
 #include <lut/controller.h>
+#include <lut/convert.h>
 #include <lut/device.h>
 #include <lut/diff.h>
 #include <lut/emit.h>

@@ -281,3 +281,8 @@ bool identify_refresh(const struct command_set *commands, uint8_t command,
     }
     return command == commands->refresh;
 }
+
+bool same_maker(const struct command_set *a, const struct command_set *b)
+{
+    return strcmp(a->maker, b->maker) == 0;
+}

@@ -39,4 +39,6 @@ const struct command_set *identify_maker(const struct stream_write *write);
 bool identify_refresh(const struct command_set *commands, uint8_t command,
                       const struct lut_stream *recent, const struct lut_stream *earlier);
 
+bool same_maker(const struct command_set *a, const struct command_set *b);
+
 #endif

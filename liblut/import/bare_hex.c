@@ -3,7 +3,16 @@
 
 #include "import/hex_line.h"
 
+#include <string.h>
+
 #define FEWEST_DIGITS 58 /* Those of the shortest table. */
+
+/* The head of a long file may end within a word. */
+static bool is_cut_short(struct stretch word, size_t digits_before)
+{
+    return word.start[strspn(word.start, "0123456789ABCDEFabcdefxX")] == '\0' &&
+           digits_before + (size_t)stretch_length(word) > INPUT_HEAD_SIZE / 16;
+}
 
 /*
  * Takes the bytes of a text whose every word is surely hex. Returns false if one is not: "10" among
@@ -24,9 +33,8 @@ static bool read_bytes(const char *text, struct text *bytes, struct text *commen
         if (comments)
             text_printf(comments, "%.*s\n", stretch_length(line.comment), line.comment.start);
         while (hex_next_word(&line.data, &word)) {
-            /* The end of a file's head may cut a word short. */
             if (!hex_digits(word, &digits) || stretch_length(word) == 1)
-                return !bytes && *word.end == '\0' && count + (size_t)stretch_length(word) > 4096;
+                return !bytes && is_cut_short(word, count);
             forms[stretch_length(digits) < stretch_length(word)] = true;
             count += (size_t)(stretch_length(digits) + 1) / 2 * 2;
             while (bytes && digits.start < digits.end)

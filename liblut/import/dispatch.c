@@ -85,7 +85,6 @@ static const struct reader readers[] = {
     {".csv", csv_recognize, csv_import, .streams = true},
     {".bin", NULL, binary_import},
     {".otp", NULL, binary_import},
-    {".lut", NULL, binary_import},
 };
 
 static const struct reader *reader_by_name(const char *path)
@@ -129,7 +128,7 @@ static enum lut_status import_text(struct import_job *job, struct input *input, 
         return LUT_OK;
 
     /* It is not what its name says, and that reader is best placed to explain why. */
-    if (named && named->import != bare_hex_import && named->import != binary_import)
+    if (named && named->import != bare_hex_import)
         return named->import(job, input);
     if (head[strspn(head, SPACE)] == '<')
         return xml_import(job, input);

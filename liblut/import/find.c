@@ -67,7 +67,7 @@ static bool is_meant_for(const struct search *search, const struct extract *extr
         return insists(search) && search->importer->controller;
     if (insists(search) || !own || identify_fits(extract->stream, asked))
         return true;
-    return !search->job.in_folder && own->commands == asked->commands;
+    return !search->job.in_folder && same_maker(own->commands, asked->commands);
 }
 
 /* NULL if the stream has no table. */
@@ -182,7 +182,7 @@ static enum lut_status decode(const struct search *search, const struct extract 
     find->digest = extract->is_pass ? 0 : digest_of(extract->stream, controller);
     status = decode_stream(extract->stream, controller, kind, place, &find->waveform, report);
     if (status != LUT_OK && identify(extract, place.file, &looks) &&
-        looks.candidates[0]->commands != controller->commands)
+        !same_maker(looks.candidates[0]->commands, controller->commands))
         report_hint(report, "these commands look like the %s's: try --controller %s",
                     looks.candidates[0]->id, looks.candidates[0]->id);
     return status;
@@ -204,7 +204,7 @@ enum lut_status search_found(struct import_job *job, const struct extract *extra
         return LUT_OK;
 
     /* In a folder, what only looked like a table is not the user's concern. */
-    is_guess = job->in_folder && !extract->is_stated;
+    is_guess = job->in_folder && !extract->is_stated && !extract->was_sent;
     status = decode(search, extract, controller, place, &find, is_guess ? NULL : job->report);
     if (status != LUT_OK)
         return is_guess && status != LUT_NO_MEMORY ? LUT_OK : note_trouble(search, status);

@@ -14,6 +14,7 @@
 
 struct dump_reader {
     struct import_job *job;
+    struct lut_report *report;
     struct arena arena;
     struct extract facts;
     struct text comments;
@@ -49,7 +50,7 @@ static bool may_complain(struct dump_reader *reader, struct place place)
 {
     reader->status = LUT_BAD_INPUT;
     if (++reader->errors == MOST_ERRORS + 1)
-        report_error(reader->job->report, place, CLASS_LIMIT, "there are more than %d errors",
+        report_error(reader->report, place, CLASS_LIMIT, "there are more than %d errors",
                      MOST_ERRORS);
     return reader->errors <= MOST_ERRORS;
 }
@@ -62,9 +63,9 @@ static void complain(struct dump_reader *reader, int line, struct stretch word, 
 
     if (!may_complain(reader, place))
         return;
-    report_error(reader->job->report, place, CLASS_SYNTAX, "\"%.*s%s\" %s", length, word.start,
+    report_error(reader->report, place, CLASS_SYNTAX, "\"%.*s%s\" %s", length, word.start,
                  length < stretch_length(word) ? "…" : "", what);
-    report_hint(reader->job->report, "%s", cure);
+    report_hint(reader->report, "%s", cure);
 }
 
 /* The value in a comment of the form "KEY: VALUE", or NULL. */
@@ -82,7 +83,7 @@ static const char *fact(struct dump_reader *reader, struct stretch comment, cons
     rest = stretch_trim((struct stretch){rest.start + 1, rest.end});
     value = arena_strndup(&reader->arena, rest.start, (size_t)stretch_length(rest));
     if (!value)
-        reader->status = report_no_memory(reader->job->report);
+        reader->status = report_no_memory(reader->report);
     return value && *value ? value : NULL;
 }
 
@@ -94,13 +95,13 @@ static void read_controller(struct dump_reader *reader, const char *id, struct p
     if (strchr(id, ' '))
         return;
     if (!reader->job->controller || lut_controller_find(id, NULL))
-        reader->facts.controller = controller_require(id, place, reader->job->report);
+        reader->facts.controller = controller_require(id, place, reader->report);
     if (!reader->facts.controller && !reader->job->controller)
         reader->status = LUT_BAD_INPUT;
     if (earlier && reader->facts.controller && earlier != reader->facts.controller) {
-        report_error(reader->job->report, place, CLASS_SYNTAX, "it names both the %s and the %s",
+        report_error(reader->report, place, CLASS_SYNTAX, "it names both the %s and the %s",
                      earlier->id, reader->facts.controller->id);
-        report_hint(reader->job->report, "keep each chip's commands in a file of their own");
+        report_hint(reader->report, "keep each chip's commands in a file of their own");
         reader->status = LUT_BAD_INPUT;
     }
     reader->facts.is_stated = reader->facts.controller != NULL;
@@ -111,9 +112,9 @@ static void read_kind(struct dump_reader *reader, const char *word, struct place
     if (strchr(word, ' ') || kind_parse(word, &reader->facts.kind) ||
         reader->job->kind != KIND_COUNT)
         return;
-    report_warning(reader->job->report, place, CLASS_SYNTAX,
+    report_warning(reader->report, place, CLASS_SYNTAX,
                    "\"%s\" is not a kind, so the kind is worked out", word);
-    report_suggest(reader->job->report, word, kind_names, KIND_COUNT);
+    report_suggest(reader->report, word, kind_names, KIND_COUNT);
 }
 
 static void read_comment(struct dump_reader *reader, const struct hex_line *line)
@@ -131,7 +132,7 @@ static void read_comment(struct dump_reader *reader, const struct hex_line *line
     if ((value = fact(reader, line->comment, "panel")))
         reader->facts.panel = value;
     if ((value = fact(reader, line->comment, "format")) && number_parse(value, &format) &&
-        !dump_format_is_known(format, place, reader->job->report))
+        !dump_format_is_known(format, place, reader->report))
         reader->status = LUT_BAD_INPUT;
     text_append(&reader->comments, line->comment.start, (size_t)stretch_length(line->comment));
     text_putc(&reader->comments, '\n');
@@ -229,27 +230,40 @@ static bool is_intel_hex(const char *text)
     return text[0] == ':' && strspn(text + 1, "0123456789ABCDEFabcdef") >= 10;
 }
 
-enum lut_status hex_import(struct import_job *job, struct input *input)
+static enum lut_status import_text(struct import_job *job, const char *text)
 {
     struct dump_reader reader = {.job = job, .facts = {.kind = KIND_COUNT, .measured_ms = NAN}};
-    struct text text = {0};
+    const char *extension = strrchr(job->path, '.');
+    /* In a folder, a text that merely starts like a dump is someone's notes. */
+    bool is_guess = job->in_folder && !(extension && strcasecmp(extension, ".hex") == 0);
 
-    reader.status = input_read_text(input, &text);
-    if (reader.status == LUT_OK && is_intel_hex(text.data)) {
-        report_error(job->report, PLACE(job->path, 1), CLASS_INPUT,
-                     "it is a firmware image in Intel HEX, not a register dump");
-        report_hint(job->report, "import the source that it was built from");
-        reader.status = LUT_BAD_INPUT;
-    }
-    if (reader.status == LUT_OK) {
-        hex_blank_blocks(text.data);
-        check_lines(&reader, text.data);
-    }
+    reader.report = is_guess ? NULL : job->report;
+    check_lines(&reader, text);
+    if (reader.comments.failed)
+        reader.status = report_no_memory(job->report);
     if (reader.status == LUT_OK)
-        reader.status = reader.comments.failed ? report_no_memory(job->report)
-                                               : record_lines(&reader, text.data);
-    text_release(&text);
+        reader.status = record_lines(&reader, text);
+    else if (is_guess && reader.status == LUT_BAD_INPUT)
+        reader.status = LUT_OK;
     text_release(&reader.comments);
     arena_release(&reader.arena);
     return reader.status;
+}
+
+enum lut_status hex_import(struct import_job *job, struct input *input)
+{
+    struct text text = {0};
+    enum lut_status status = input_read_text(input, &text);
+
+    if (status == LUT_OK && is_intel_hex(text.data)) {
+        report_error(job->report, PLACE(job->path, 1), CLASS_INPUT,
+                     "it is a firmware image in Intel HEX, not a register dump");
+        report_hint(job->report, "import the source that it was built from");
+        status = LUT_BAD_INPUT;
+    } else if (status == LUT_OK) {
+        hex_blank_blocks(text.data);
+        status = import_text(job, text.data);
+    }
+    text_release(&text);
+    return status;
 }

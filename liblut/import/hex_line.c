@@ -43,12 +43,15 @@ struct stretch stretch_trim(struct stretch stretch)
     return (struct stretch){stretch.start, last_end};
 }
 
-/* A semicolon with bytes straight after it parts them, and is an error rather than a comment. */
+/* A semicolon straight after a byte, with more to come, is an error rather than a comment. */
 static size_t comment_mark_length(const char *at, const char *line_start)
 {
     if (*at == '/' && at[1] == '/')
         return 2;
-    return *at == '#' || (*at == ';' && (at == line_start || !isxdigit((unsigned char)at[1])));
+    if (*at != ';')
+        return *at == '#';
+    return at == line_start || space_length(at - 1) ||
+           strchr("\n#/", at[1 + strspn(at + 1, " \t")]);
 }
 
 void hex_blank_blocks(char *text)

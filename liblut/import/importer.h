@@ -23,6 +23,7 @@ struct extract {
     size_t band_count;
     bool is_stated;       /* The file names its controller and kind outright. */
     bool is_alone;        /* Its file can hold no other, so --name has nothing to choose from. */
+    bool was_sent;        /* From a dump or capture: however odd, it was meant for a chip. */
     bool is_pass;         /* One of several that only together make a picture. */
     const char *comments; /* Text that may name the chip. */
     const char *panel;    /* The id of a panel that the file names. */

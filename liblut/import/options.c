@@ -74,3 +74,8 @@ void lut_importer_set_lenient(struct lut_importer *importer, bool lenient)
 {
     importer->lenient = lenient;
 }
+
+void lut_importer_set_allow_empty(struct lut_importer *importer, bool allow)
+{
+    importer->allows_empty = allow;
+}

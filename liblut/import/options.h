@@ -15,6 +15,7 @@ struct lut_importer {
     struct lut_panel *panel;
     const char *channels[SIGNAL_COUNT];
     bool lenient;
+    bool allows_empty;
 };
 
 #endif

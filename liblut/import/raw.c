@@ -1,7 +1,8 @@
 /* Bytes with nothing to say what they are: an image of a panel's memory, or bare tables. */
 #include "import/readers.h"
 
-#include "controllers/identify.h"
+#include "controllers/clues/clues.h"
+#include "controllers/memory/flat.h"
 #include "controllers/memory/memory.h"
 #include "import/recorder.h"
 
@@ -100,6 +101,45 @@ static enum lut_status import_range(struct import_job *job, struct extract extra
     return status;
 }
 
+static enum lut_status report_odd_size(const struct import_job *job, size_t size)
+{
+    const struct lut_controller *controller = job->controller;
+
+    report_error(job->report, PLACE(job->path, 0), CLASS_INPUT,
+                 "its %zu bytes are neither a waveform's tables nor a panel's memory", size);
+    if (controller && memory_size(controller))
+        report_hint(job->report, "the %s has %zu bytes of tables, and %zu of memory",
+                    controller->id, flat_size(controller), memory_size(controller));
+    else if (controller)
+        report_hint(job->report, "the %s has %zu bytes of tables", controller->id,
+                    flat_size(controller));
+    else
+        report_hint(job->report, "if they are, name the chip with --controller");
+    return LUT_BAD_INPUT;
+}
+
+static enum lut_status import_tables(struct import_job *job, struct extract extract,
+                                     const uint8_t *data, size_t size)
+{
+    struct flat_reading reading;
+    enum lut_status status = LUT_OK;
+
+    if (job->in_folder && !bytes_are_sparse(data, size))
+        return LUT_OK;
+    if (!flat_unpack(data, size, job->in_folder ? NULL : job->controller, job->kind, &reading)) {
+        status = report_no_memory(job->report);
+    } else if (reading.stream) {
+        extract.stream = reading.stream;
+        extract.candidates = reading.chips;
+        extract.kind = reading.kind;
+        status = job->found(job, &extract);
+    } else if (!job->in_folder) {
+        status = report_odd_size(job, size);
+    }
+    lut_stream_free(reading.stream);
+    return status;
+}
+
 enum lut_status raw_import(struct import_job *job, const uint8_t *data, size_t size,
                            const char *comments)
 {
@@ -119,5 +159,5 @@ enum lut_status raw_import(struct import_job *job, const uint8_t *data, size_t s
         return import_image(job, extract, layout, data, size);
     if (memory_is_range(data, size) && (!told || told == memory_range_controller()))
         return import_range(job, extract, data, size);
-    return LUT_OK;
+    return import_tables(job, extract, data, size);
 }

@@ -43,13 +43,17 @@ static bool is_reset(const struct recorder *recorder, const struct stream_write 
            (recorder->commands && write->command == recorder->commands->soft_reset);
 }
 
+static bool may_be_for(const struct recorder *recorder, const struct lut_controller *controller)
+{
+    return !recorder->commands || same_maker(recorder->commands, controller->commands);
+}
+
 static bool may_be_table(const struct recorder *recorder, uint8_t command)
 {
     const struct lut_controller *controller;
 
     for (size_t i = 0; (controller = lut_controller_at(i)); i++)
-        if ((!recorder->commands || controller->commands == recorder->commands) &&
-            controller_is_table(controller, command))
+        if (may_be_for(recorder, controller) && controller_is_table(controller, command))
             return true;
     return false;
 }
@@ -93,17 +97,21 @@ static struct lut_stream *survivors(struct recorder *recorder, const struct lut_
     return stream;
 }
 
+/* NULL if neither the file nor the user names one. */
+static const struct lut_controller *chip_named(const struct recorder *recorder)
+{
+    return recorder->model.controller ? recorder->model.controller : recorder->job->controller;
+}
+
 static bool has_table(const struct recorder *recorder, const struct lut_stream *stream)
 {
-    const struct lut_controller *told = recorder->model.controller;
+    const struct lut_controller *told = chip_named(recorder);
     struct identity identity;
 
-    if (!told)
-        told = recorder->job->controller;
     /* Even one too short to be known by its looks. */
     for (size_t i = 0; told && i < stream->count; i++)
         if (stream->writes[i].size > 0 && controller_is_table(told, stream->writes[i].command) &&
-            (!recorder->commands || recorder->commands == told->commands))
+            may_be_for(recorder, told))
             return true;
     return identify_stream(stream, NULL, &identity);
 }
@@ -160,9 +168,28 @@ static void pass_on(struct recorder *recorder, bool is_alone)
         is_alone && !(wanted && strncmp(wanted, "refresh-", strlen("refresh-")) == 0);
     extract.line = is_alone ? held->writes[0].line : recorder->held_line;
     extract.stream = held;
+    extract.was_sent = true;
     extract.measured_ms = recorder->held_busy_ms;
     recorder->finds++;
     recorder->status = recorder->job->found(recorder->job, &extract);
+}
+
+/* With no table there is no waveform to carry this finding, and it is too grave to lose. */
+static void report_burning(struct recorder *recorder, const struct lut_stream *stream)
+{
+    const struct lut_controller *controller = chip_named(recorder);
+
+    for (size_t i = 0; recorder->commands && !(controller && may_be_for(recorder, controller)); i++)
+        controller = lut_controller_at(i);
+    for (size_t i = 0; controller && i < stream->count; i++) {
+        const struct stream_write *write = &stream->writes[i];
+        const struct lut_stream alone = {.writes = &stream->writes[i], .count = 1};
+
+        if (!audit_burns_otp(controller, write->command, write->data, write->size))
+            continue;
+        audit_stream(&alone, controller, PLACE(recorder->job->path, 0), recorder->job->report);
+        recorder->burns = true;
+    }
 }
 
 static void note_factory_refresh(const struct recorder *recorder)
@@ -188,10 +215,12 @@ static void release_held(struct recorder *recorder, bool is_last)
 {
     if (recorder->status != LUT_OK || !recorder->held)
         return;
-    if (recorder->held_plays)
+    if (recorder->held_plays) {
         pass_on(recorder, is_last && recorder->finds == 0);
-    else
-        note_factory_refresh(recorder);
+        return;
+    }
+    note_factory_refresh(recorder);
+    report_burning(recorder, recorder->held);
 }
 
 static void start_refresh(struct recorder *recorder)
@@ -295,9 +324,11 @@ enum lut_status recorder_finish(struct recorder *recorder, enum lut_status statu
         start_refresh(recorder);
     else if (recorder->status == LUT_OK && recorder->held)
         append_all(recorder, recorder->held, recorder->fresh);
+    else if (recorder->status == LUT_OK)
+        report_burning(recorder, recorder->fresh);
     release_held(recorder, true);
 
     lut_stream_free(recorder->fresh);
     lut_stream_free(recorder->held);
-    return recorder->status;
+    return recorder->status == LUT_OK && recorder->burns ? LUT_FAILED : recorder->status;
 }

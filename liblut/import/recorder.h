@@ -26,6 +26,7 @@ struct recorder {
     size_t refreshes;
     size_t finds;
     bool was_reset;
+    bool burns; /* One-time memory, where no find reports it. */
 
     /* The command whose data is coming in. */
     bool in_command;

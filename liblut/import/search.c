@@ -47,7 +47,8 @@ static enum lut_status report_nothing(const struct search *search, const char *n
 
 static enum lut_status search_end(struct search *search, const char *name, enum lut_status status)
 {
-    bool may_be_empty = search->job.in_folder && !search->job.name;
+    bool may_be_empty =
+        (search->job.in_folder || search->importer->allows_empty) && !search->job.name;
 
     if (status == LUT_OK)
         status = search->trouble;

@@ -115,6 +115,7 @@ static enum lut_status list(struct call *call)
 
     if (status != LUT_OK)
         return status;
+    lut_importer_set_allow_empty(importer, true);
     if (listing.as_json)
         fputs("{\"waveforms\": [", call->out);
     for (size_t i = 0; i < call->argument_count && status != LUT_NO_MEMORY; i++) {

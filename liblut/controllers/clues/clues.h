@@ -63,9 +63,22 @@ static inline bool bytes_are_all(const uint8_t *bytes, size_t size, uint8_t valu
     return true;
 }
 
+/* Most of a real table is unused. Keys, code and packed data that have its size are not. */
+static inline bool bytes_are_sparse(const uint8_t *bytes, size_t size)
+{
+    size_t zeros = 0;
+
+    for (size_t i = 0; i < size; i++)
+        zeros += bytes[i] == 0;
+    return zeros >= size / 4 && zeros < size;
+}
+
+/* People switch later groups off by their repeat, but never the first. */
+#define FIRST_GROUP_MISFIT 8
+
 /*
  * How many 6-byte UltraChip groups in these bytes hold something and yet would never play. Real
- * tables have next to none, so this shows where the groups begin and whether they are such groups.
+ * tables have few, so this shows where the groups begin and whether they are such groups.
  */
 unsigned six_byte_misfits(const uint8_t *bytes, size_t size);
 

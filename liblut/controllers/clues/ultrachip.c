@@ -63,7 +63,8 @@ unsigned six_byte_misfits(const uint8_t *bytes, size_t size)
         const uint8_t *group = bytes + at;
 
         ended = ended || group[5] == 0 || bytes_are_all(group + 1, 4, 0);
-        misfits += ended && !bytes_are_all(group, 5, 0);
+        if (ended && !bytes_are_all(group, 5, 0))
+            misfits += at == 0 ? FIRST_GROUP_MISFIT : 1;
     }
     return misfits;
 }
@@ -77,7 +78,8 @@ static unsigned seven_byte_misfits(const uint8_t *bytes, size_t size)
         const uint8_t *group = bytes + at;
         bool plays = group[0] > 0 && group[0] < 0x40 && (group[5] || group[6]);
 
-        misfits += !plays && !bytes_are_all(group, 7, 0);
+        if (!plays && !bytes_are_all(group, 7, 0))
+            misfits += at == 0 ? FIRST_GROUP_MISFIT : 1;
     }
     return misfits;
 }

@@ -55,15 +55,6 @@ static const uint8_t *start_of(struct dump image)
     return image.data + (image.size == OTP_SIZE + 1);
 }
 
-static size_t count_zeros(const uint8_t *bytes, size_t size)
-{
-    size_t zeros = 0;
-
-    for (size_t i = 0; i < size; i++)
-        zeros += bytes[i] == 0;
-    return zeros;
-}
-
 /* Nothing marks this memory, but real tables are mostly zeros and no range runs backwards. */
 static bool matches(struct dump image)
 {
@@ -78,8 +69,7 @@ static bool matches(struct dump image)
 
         if (range.low > range.high)
             return false;
-        used += range.low < range.high && !is_blank(bytes) &&
-                count_zeros(bytes, TABLE_SIZE) > TABLE_SIZE / 4;
+        used += range.low < range.high && bytes_are_sparse(bytes, TABLE_SIZE);
     }
     return used > 0;
 }

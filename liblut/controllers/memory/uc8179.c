@@ -17,6 +17,7 @@
 #define LAST_BOUNDARY 0x7F
 
 #define HEADER_SIZE 6
+#define GROUP_SIZE 6
 #define KW_SIZE 42
 #define KWR_SIZE 60
 
@@ -76,9 +77,11 @@ bool memory_is_range(const uint8_t *range, size_t size)
     if (size != PACKED_RANGE_SHORT && size != PACKED_RANGE_SIZE)
         return false;
     packing = packing_of(range, size, KIND_COUNT);
+    for (size_t i = 0; i < packing->count; i++)
+        if (six_byte_misfits(range + table_at(packing, i), GROUP_SIZE) > 0)
+            return false;
     return (range[1] & 0x3F) && (range[2] & 0x3F) && range[5] < 0x80 &&
-           misfits(range, packing) <= 2 &&
-           !bytes_are_all(range + packing->first_at, packing->count * packing->table_size, 0);
+           bytes_are_sparse(range + packing->first_at, packing->count * packing->table_size);
 }
 
 static bool add_settings(const uint8_t *range, bool has_red, int line, struct lut_stream *stream)

@@ -47,6 +47,9 @@ LUT_API enum lut_status lut_importer_set_channel(struct lut_importer *importer, 
  */
 LUT_API void lut_importer_set_lenient(struct lut_importer *importer, bool lenient);
 
+/** Makes it no failure of lut_import_each() that the file named holds no waveform. */
+LUT_API void lut_importer_set_allow_empty(struct lut_importer *importer, bool allow);
+
 /**
  * Reads the one waveform in a file or folder, or in standard input for "-". If there are several,
  * or the chip is in doubt, it fails and says what would settle the matter.

@@ -1,6 +1,8 @@
 #include "device/fixture.h"
 #include "device/measure/measurement.h"
 
+#include <lut/xml.h>
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -157,12 +159,28 @@ Test(measure, an_odd_clock_is_not_taken_for_an_ignored_table)
     }
 }
 
+Test(measure, an_upload_of_any_built_in_waveform_notices_that_it_is_ignored)
+{
+    for (size_t i = 0; i < 5; i++) {
+        const char *panel = built_in_panels[i];
+        const char *name;
+
+        for (size_t t = 0; (name = lut_template_name(panel, t)); t++) {
+            struct fixture *fixture = fixture_open(panel, "fault=ignores-lut");
+
+            cr_expect_eq(fixture_show(fixture, shipped(panel, name), "black"), LUT_DEVICE_ERROR,
+                         "%s/%s", panel, name);
+            fixture_close(fixture);
+        }
+    }
+}
+
 Test(measure, an_ignored_table_is_found_even_if_the_factorys_is_as_long)
 {
     struct trial first = VIRTUAL(UC8151_PANEL, "fault=ignores-lut", "upload",
-                                 swing_file(UC8151_PANEL, 68, ""), "--json");
+                                 swing_file(UC8151_PANEL, 51, ""), "--json");
     struct trial second =
-        VIRTUAL(UC8151_PANEL, "fault=ignores-lut", "measure", swing_file(UC8151_PANEL, 68, ""));
+        VIRTUAL(UC8151_PANEL, "fault=ignores-lut", "measure", swing_file(UC8151_PANEL, 51, ""));
 
     expect_status(first, 0);
     expect_status(second, 3);

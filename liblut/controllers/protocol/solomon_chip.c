@@ -47,7 +47,7 @@ static bool display(struct chip *chip, uint8_t sequence)
     if (gates != chip->panel->height)
         chip_complain(chip, "it scans %u gates, and the glass has %u", gates, chip->panel->height);
     if (chip->fault == FAULT_IGNORES_LUT)
-        load(chip, sequence);
+        load(chip, sequence & ~SSD_MODE_2);
     chip->state.rails_off_after_refresh = sequence & SSD_ANALOG_OFF;
     return chip_refresh(chip);
 }

@@ -14,7 +14,8 @@
 #define FRAME_MS 20
 #define USUAL_REFRESH_MS 2500
 
-/* An odd length, so that a chip which plays this is not taken to play someone's round figure. */
+/* Other waveforms aim at the rated time or at round figures, and this should be told from them. */
+#define RATED_SHARE 0.9
 #define SHAKE_FRAMES 17
 #define PARTIAL_FRAMES 19
 
@@ -64,7 +65,7 @@ enum lut_status factory_waveform(const struct lut_panel *panel, bool partial,
     double wanted_ms =
         isnan(panel->factory_refresh_ms) ? USUAL_REFRESH_MS : panel->factory_refresh_ms;
     double round_ms = SHAKE_FRAMES * FRAME_MS * (kind == KIND_TRICOLOR ? 4 : 2);
-    double repeat = partial ? 1 : fmax(1, fmin(100, round(wanted_ms / round_ms)));
+    double repeat = partial ? 1 : fmax(1, fmin(100, floor(RATED_SHARE * wanted_ms / round_ms)));
     struct text xml = {0};
     enum lut_status status;
 

@@ -189,7 +189,7 @@ void link_read_flash(struct link *link, const uint8_t *request, size_t request_s
     if (!transport->has_flash_wires) {
         link_fail(link,
                   "connect flex pins MFCSB and FMSDO, and name them in the device "
-                  "(see docs/hardware.md)",
+                  "(see docs/wiring.md)",
                   "the waveform is in a flash chip on the panel, which needs two more wires");
         return;
     }

@@ -54,7 +54,7 @@ void fail_for_no_readback(struct link *link, const char *purpose)
 {
     link_fail(link,
               "the chip answers on its data-in pin (SDA), which most boards do not wire back to "
-              "MISO: docs/hardware.md has the ways to read it. Uploads work without",
+              "MISO: docs/wiring.md has the ways to read it. Uploads work without",
               "no read-back: a register of known value reads wrong, so %s cannot be read", purpose);
 }
 

@@ -163,7 +163,7 @@ static void write_variant(struct emission *emission, const struct variant *varia
     struct text *out = &emission->out;
 
     if (emission->every_band)
-        text_printf(out, "/* For use %s%s: %s. */\n", variant->band ? "at " : "",
+        text_printf(out, "/* For temperatures %s: %s. */\n",
                     emission_band_name(emission, variant->band),
                     heading_figures(emission, variant->program));
     text_printf(out, "#define %s_BUSY_MS %.0fUL\n", macro, whole_ms(totals.busy_ms));

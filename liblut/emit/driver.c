@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const char *use_name(unsigned uses)
+static const char *use_name(unsigned long uses)
 {
     if (uses & USE_FULL)
         return "full refreshes";

@@ -84,10 +84,10 @@ const char *emission_band_name(struct emission *emission, const struct band *ban
     if (!band)
         return "outside the bands";
     if (isinf(band->from_celsius) && isinf(band->to_celsius))
-        return "any temperature";
+        return "with no limit";
     if (isinf(band->from_celsius))
         return emission_printf(emission, "below %g C", band->to_celsius);
     if (isinf(band->to_celsius))
-        return emission_printf(emission, "%g C and above", band->from_celsius);
-    return emission_printf(emission, "%g to %g C", band->from_celsius, band->to_celsius);
+        return emission_printf(emission, "from %g C", band->from_celsius);
+    return emission_printf(emission, "from %g to %g C", band->from_celsius, band->to_celsius);
 }

@@ -73,7 +73,7 @@ const char *emission_keep(struct emission *emission, struct text *text);
 const char *emission_upper(struct emission *emission, const char *name);
 /* The user's symbol, or else an identifier made of the waveform's name. */
 const char *emission_symbol(struct emission *emission);
-/* "10 to 20 C", "below 0 C" and so on. `band` may be NULL. */
+/* "from 10 to 20 C", "below 0 C" and so on. `band` may be NULL. */
 const char *emission_band_name(struct emission *emission, const struct band *band);
 
 static inline struct place emission_place(const struct emission *emission)

@@ -70,9 +70,8 @@ enum lut_status lut_emitter_set_refresh(struct lut_emitter *emitter, const char 
 static void note_band(struct emission *emission)
 {
     report_note(emission->report, emission_place(emission), CLASS_TARGET,
-                "the %s format holds one temperature band, so this is the waveform %s%s",
-                emission->format->name, emission->band ? "for " : "",
-                emission_band_name(emission, emission->band));
+                "the %s format holds one temperature band, so this is the one for temperatures %s",
+                emission->format->name, emission_band_name(emission, emission->band));
     report_hint(emission->report, "choose with --temperature, or use --format c for every band");
 }
 

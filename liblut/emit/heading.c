@@ -109,15 +109,15 @@ void heading_chip_advice(struct emission *emission)
                       emission_keep(emission, &order));
 }
 
-/* True if a voltage or the frame rate is in this register. VCOM has no bearing on the figures. */
+/* True if a source rail or the frame rate is in this register. */
 static bool bears_on_figures(const struct lut_controller *controller, uint8_t command)
 {
-    const struct field *vcom = controller_field(controller, "vcom");
     const struct field *field;
+    enum level rail;
 
     for (size_t i = 0; (field = controller_field_at(controller, i)); i++)
-        if (field->width && field->command == command && field->section != SECTION_OPTIONS &&
-            field != vcom)
+        if (field->width && field->command == command &&
+            (field->section == SECTION_RATE || level_parse(field->name, &rail)))
             return true;
     return false;
 }

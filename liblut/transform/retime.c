@@ -12,6 +12,8 @@
 #define TOTAL_SHARE 0.05
 /* The cost of a net drive at the edge of what dc-balance lets pass. */
 #define IMBALANCE_COST 100.0
+#define SHORT_FRAMES 4
+#define SPARED_COST 100.0 /* Times the usual. */
 
 struct problem {
     const struct draft *draft;
@@ -71,16 +73,18 @@ static const struct track *longest_track(const struct stretches *stretches)
     return longest;
 }
 
-static void add_use(struct problem *problem, const struct atom_use *use, double factor)
+static void add_use(struct problem *problem, const struct atom_use *use, struct retiming retiming)
 {
     const struct draft *draft = problem->draft;
     const struct stretch *stretch = &problem->stretches.items[use->stretch];
     struct unknown *unknown = &problem->unknowns[use->atom];
     double ms = stretch->plays * draft_frame_ms(draft, stretch->group->hz);
+    double frames = problem->atoms.frames[use->atom];
+    bool is_spared = retiming.spares_short && frames <= SHORT_FRAMES;
 
-    unknown->ideal = factor * problem->atoms.frames[use->atom];
-    unknown->weight +=
-        stretch->plays / fmax(unknown->ideal, 1) / (double)draft->waveform->base.track_count;
+    unknown->ideal = is_spared ? frames : retiming.factor * frames;
+    unknown->weight += (is_spared ? SPARED_COST : 1) * stretch->plays / fmax(unknown->ideal, 1) /
+                       (double)draft->waveform->base.track_count;
     for (size_t c = 0; c < draft->cycle_count; c++)
         unknown->shares[c] += cycle_volts(draft, stretch, &draft->cycles[c]) * ms;
     if (stretch->track == problem->pacing)
@@ -155,7 +159,7 @@ static bool solve(struct arena *arena, struct problem *problem, struct retiming 
 
     problem->pacing = longest_track(&problem->stretches);
     for (size_t i = 0; i < atoms->use_count; i++)
-        add_use(problem, &atoms->uses[i], retiming.factor);
+        add_use(problem, &atoms->uses[i], retiming);
     keep_phases(problem);
     set_sums(problem, retiming);
     if (!rounding_solve(arena, problem->unknowns, atoms->count, problem->sums,

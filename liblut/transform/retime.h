@@ -8,6 +8,7 @@ struct retiming {
     double factor;
     uint32_t balanced; /* The cycles to balance, as draft_balanced() gives them. */
     bool in_step;      /* Edges that meet in different tables go on meeting. */
+    bool spares_short; /* Phases of a few frames keep their length, and the rest make up for it. */
 };
 
 /*

@@ -16,12 +16,21 @@
 
 struct way {
     bool in_step;
+    bool spares_short; /* A closing kick, if scaled, may grow into a push or shrink out of one. */
     double rate_share; /* If not 0, frames get longer by this times the factor. */
 };
 
 static const struct way ways[] = {
-    {true, 0}, {false, 0}, {true, 1}, {true, 1.3}, {true, 0.7}, {true, 2},
+    {.in_step = true},
+    {.in_step = false},
+    {.in_step = true, .spares_short = true},
+    {.in_step = true, .rate_share = 1},
+    {.in_step = true, .rate_share = 1.3},
+    {.in_step = true, .rate_share = 0.7},
+    {.in_step = true, .rate_share = 2},
 };
+
+static const char loses_color[] = "a table would no longer end on its colour";
 
 struct scaling {
     const struct draft *original;
@@ -85,7 +94,7 @@ static enum lut_status try_way(const struct scaling *scaling, struct way way, st
 {
     const struct draft *original = scaling->original;
     double factor = scaling->target_ms / original->program->drive_ms;
-    struct retiming retiming = {.balanced = draft_balanced(original), .in_step = way.in_step};
+    struct retiming retiming = {1, draft_balanced(original), way.in_step, way.spares_short};
     enum lut_status status = draft_copy(draft, original);
 
     *obstacle = "it would not fit the chip's slots";
@@ -103,7 +112,7 @@ static enum lut_status try_way(const struct scaling *scaling, struct way way, st
     *obstacle = "no whole numbers of frames keep it balanced";
     if (retiming.balanced & ~draft_balanced(draft))
         return LUT_FAILED;
-    *obstacle = "a table would no longer end on its colour";
+    *obstacle = loses_color;
     return draft_compare_colors(original, draft);
 }
 
@@ -131,6 +140,8 @@ static enum lut_status find_best(struct scaling *scaling)
         enum lut_status status;
 
         if (!ways[i].in_step && !draft_tables_are_free(scaling->original))
+            continue;
+        if (ways[i].spares_short && scaling->obstacle != loses_color)
             continue;
         status = try_way(scaling, ways[i], &draft, &obstacle);
         if (status == LUT_OK && miss_ms(scaling, &draft) < miss_ms(scaling, &scaling->best))
@@ -193,7 +204,7 @@ enum lut_status scale_variant(struct variant *variant, double factor, struct lut
     } else if (status == LUT_FAILED) {
         report_error(report, place, CLASS_ADJUST, "the waveform%s cannot be scaled by %.3g: %s",
                      text_string(&where), factor, scaling.obstacle);
-        report_hint(report, "use a factor nearer to 1");
+        report_hint(report, "ask for a length, or for bands, nearer the original's");
     } else {
         report_no_memory(report);
     }

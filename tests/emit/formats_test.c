@@ -102,8 +102,8 @@ Test(formats, a_format_with_one_band_says_which)
         xml_of("ssd1680", "transition", "<band from='5' to='30'>" QUICK_BODY "</band>");
     struct emitted hex = emit_xml(xml, "hex");
 
-    ASSERT_HAS(hex.data, "\n# band: 5 to 30 C\n");
-    ASSERT_HAS(hex.findings, "for 5 to 30 C");
+    ASSERT_HAS(hex.data, "\n# band: from 5 to 30 C\n");
+    ASSERT_HAS(hex.findings, "from 5 to 30 C");
     ASSERT_HAS(emit_xml(xml, "json").data, "\"from\": 5.0");
     cr_assert_str_eq(emit_xml(xml, "c").findings, "");
 }

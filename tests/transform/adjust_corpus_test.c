@@ -1,5 +1,6 @@
-/* The promises of scaling and balancing, on every real waveform. */
+/* The promises of scaling and balancing, on every real waveform and on random ones. */
 #include "base/array.h"
+#include "base/text.h"
 #include "transform/adjusted.h"
 
 #include <criterion/parameterized.h>
@@ -74,4 +75,53 @@ Test(adjust_corpus, every_waveform_can_be_balanced)
         changed += strcmp(xml, result.xml) != 0;
     }
     cr_assert_gt(changed, 0);
+}
+
+/* A UC8179 waveform in which each table, VCOM included, has a timeline of its own. */
+static const char *random_xml(uint64_t *seed)
+{
+    static const char *const tables[] = {"vcom", "bb", "bw", "wb", "ww"};
+    static const char *const levels[] = {"0", "high", "low", "high2"};
+    struct text body = {0};
+    const char *xml;
+
+    for (size_t t = 0; t < ARRAY_SIZE(tables); t++) {
+        text_printf(&body, "<table for='%s'>", tables[t]);
+        for (unsigned groups = 1 + random_below(seed, 4); groups > 0; groups--) {
+            text_printf(&body, "<group repeat='%u'>", 1 + random_below(seed, 3));
+            for (unsigned phases = 1 + random_below(seed, 4); phases > 0; phases--) {
+                unsigned frames = random_below(seed, 30);
+
+                text_printf(&body, "<phase frames='%u' level='%s'/>", frames,
+                            levels[random_below(seed, t ? 4 : 3)]);
+            }
+            text_puts(&body, "</group>");
+        }
+        text_puts(&body, "</table>");
+    }
+    xml = xml_of("uc8179", "transition", text_string(&body));
+    text_release(&body);
+    return xml;
+}
+
+/* Either may refuse such a jumble, but what they give has to keep the promises. */
+Test(adjust_corpus, random_tables_stay_balanced_through_scaling)
+{
+    uint64_t seed = 5;
+    unsigned kept = 0;
+
+    for (unsigned round = 0; round < 40; round++) {
+        const char *xml = random_xml(&seed);
+        struct adjusted result = balanced(waveform_from(xml));
+
+        if (result.status == LUT_OK)
+            result = scaled(waveform_from(result.xml), 0.4 + random_below(&seed, 200) / 100.0);
+        if (result.status != LUT_OK)
+            continue;
+        cr_expect_eq(count_findings(result.xml, "dc-balance"), 0, "%s", xml);
+        cr_expect_leq(count_findings(result.xml, "final-color"),
+                      count_findings(xml, "final-color"));
+        kept++;
+    }
+    cr_assert_geq(kept, 30);
 }

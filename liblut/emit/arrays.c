@@ -104,6 +104,8 @@ static void name_left_out(const struct emission *emission, const struct vendor_p
         if (!field->width || field->command != part->command || field->byte < part->first ||
             field->byte >= part->first + part->size)
             continue;
+        if (field->section == SECTION_OPTIONS && field->width < 8)
+            continue; /* A spare bit beside a voltage. */
         if (!program_setting(emission->program, field->name)->given &&
             !(panel && setting_find(panel->settings, panel->setting_count, field->name)))
             text_join(names, ", ", field->name);
@@ -125,11 +127,14 @@ static void warn_of_left_out(struct emission *emission)
     if (!*names)
         return;
 
-    heading_paragraph(emission,
-                      "The driver takes these settings from here, but the waveform does not give "
-                      "them: %s. They hold the chip's reset values. VCOM in particular belongs to "
-                      "the individual panel: keep the value that your driver had.",
-                      names);
+    heading_paragraph(
+        emission,
+        "The driver takes these settings from here, but the waveform does not give them: %s. "
+        "They hold the chip's reset values.%s",
+        names,
+        strstr(names, "vcom")
+            ? " VCOM belongs to the individual panel: keep the value that your driver had."
+            : "");
     report_warning(emission->report, emission_place(emission), CLASS_TARGET,
                    "%s needs settings that the waveform leaves out, so they hold the chip's reset "
                    "values: %s",

@@ -96,9 +96,14 @@ void heading_chip_advice(struct emission *emission)
 {
     const struct lut_program *program = emission->program;
     const struct lut_waveform *waveform = emission->waveform;
+    const struct field *select = controller_field(waveform->controller, "table-source");
+    bool sets_it = select && stream_find(program->stream, select->command);
     struct text order = {0};
 
-    heading_paragraph(emission, "%s", vendor_table_select(waveform->controller, waveform->kind));
+    heading_paragraph(
+        emission, "%s%s", vendor_table_select(waveform->controller, waveform->kind),
+        sets_it ? " The waveform sets that register too: compare its other bits with your driver's."
+                : "");
     if (emission->use != USE_GREY || program->shade_count)
         return;
     for (size_t i = 0; i < program->table_count; i++)

@@ -87,10 +87,18 @@ void syntax_paragraph(struct text *out, const struct syntax *syntax, const char 
     }
 }
 
+static void write_remark(const struct rows *rows, const char *indent, const char *remark)
+{
+    text_puts(rows->out, indent);
+    text_puts(rows->out, rows->syntax->remark_open);
+    text_puts(rows->out, remark);
+    text_puts(rows->out, rows->syntax->remark_close);
+    text_putc(rows->out, '\n');
+}
+
 void rows_remark(const struct rows *rows, const char *remark)
 {
-    text_printf(rows->out, "%s%s%s%s\n", rows->indent, rows->syntax->remark_open, remark,
-                rows->syntax->remark_close);
+    write_remark(rows, rows->indent, remark);
 }
 
 /* NULL bytes stand for zeros. */
@@ -99,21 +107,24 @@ static void write_row(const struct rows *rows, const uint8_t *bytes, size_t size
 {
     static const char digits[] = "0123456789ABCDEF";
     const struct syntax *syntax = rows->syntax;
+    char row[ROW_BYTES * sizeof("0x00, ")];
+    char *end = row;
 
-    text_puts(rows->out, rows->indent);
-    text_puts(rows->out, syntax->row_open);
     for (size_t i = 0; i < size; i++) {
         uint8_t byte = bytes ? bytes[i] : 0;
 
-        text_puts(rows->out, i ? syntax->byte_gap : "");
-        text_puts(rows->out, syntax->byte_prefix);
-        text_putc(rows->out, digits[byte >> 4]);
-        text_putc(rows->out, digits[byte & 0xF]);
+        end = stpcpy(stpcpy(end, i ? syntax->byte_gap : ""), syntax->byte_prefix);
+        *end++ = digits[byte >> 4];
+        *end++ = digits[byte & 0xF];
     }
+    text_puts(rows->out, rows->indent);
+    text_puts(rows->out, syntax->row_open);
+    text_append(rows->out, row, (size_t)(end - row));
     text_puts(rows->out, syntax->row_close);
     if (*remark)
-        text_printf(rows->out, "  %s%s%s", syntax->remark_open, remark, syntax->remark_close);
-    text_putc(rows->out, '\n');
+        write_remark(rows, "  ", remark);
+    else
+        text_putc(rows->out, '\n');
 }
 
 void rows_bytes(const struct rows *rows, const uint8_t *bytes, size_t size, const char *remark)

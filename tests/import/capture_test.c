@@ -284,6 +284,22 @@ Test(capture, a_spreadsheets_or_a_shells_saving_changes_nothing)
     }
 }
 
+Test(capture, the_time_may_be_in_any_column_among_others)
+{
+    const char *row = one_update((struct bus){SALEAE});
+    struct text moved = {0};
+
+    text_puts(&moved, "My board, second try\n");
+    for (; *row; row = strchr(row, '\n') + 1) {
+        int time = (int)strcspn(row, ",");
+
+        text_printf(&moved, "note%.*s,%.*s\n", (int)strcspn(row + time, "\n"), row + time, time,
+                    row);
+    }
+    cr_assert_float_eq(import_text("a.csv", moved.data, NULL).measured_ms, 3.25, 1e-6);
+    text_release(&moved);
+}
+
 Test(capture, what_is_not_raw_levels_is_explained)
 {
     const char *header = "$var wire 1 ! clk $end $var wire 1 # mosi $end $enddefinitions $end\n";

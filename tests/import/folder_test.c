@@ -180,6 +180,25 @@ Test(command, reads_standard_input_and_prints_the_streams_findings)
     assert_has(outcome.err, "[otp-overrides-lut]");
 }
 
+Test(command, the_log_of_an_upload_holds_the_waveform_that_was_sent)
+{
+    const char *panels[] = {"waveshare-2in13-v4", "ed029tc1", "waveshare-5in83b", "waveshare-7in5"};
+    const char *xml = scratch_path("full.xml");
+    const char *log = scratch_path("log.hex");
+
+    for (size_t i = 0; i < sizeof(panels) / sizeof(*panels); i++) {
+        struct outcome outcome;
+
+        cr_assert_eq(RUN_LUT("new", "--panel", panels[i], "-o", xml).status, 0);
+        outcome = RUN_LUT("upload", xml, "--panel", panels[i], "--device", "virtual:temperature=23",
+                          "--pattern", "white", "--trace", log);
+        cr_assert_eq(outcome.status, 0, "%s", outcome.err);
+        outcome = RUN_LUT("diff", xml, log, "--temperature", "23");
+        cr_expect_eq(outcome.status, 0, "%s: %s%s", panels[i], outcome.out, outcome.err);
+        cr_assert_eq(unlink(xml), 0);
+    }
+}
+
 Test(command, a_failed_import_leaves_the_output_file_alone)
 {
     const char *output = scratch_file("out.xml", "kept");

@@ -12,8 +12,8 @@ struct csv {
     struct import_job *job;
     struct input *input;
     struct csv_header header;
-    unsigned signals[MAX_CHANNELS]; /* The SIGNAL_BIT() of each channel, or 0. */
-    size_t needed;                  /* Channels up to the last that is used. */
+    unsigned signals[MAX_CHANNELS + 1]; /* The SIGNAL_BIT() of each column, or 0. */
+    size_t needed;                      /* Columns up to the last that is used. */
     double rows;
     double last_seconds;
 };
@@ -57,29 +57,31 @@ static bool read_time(struct csv *csv, char *cell, double *seconds)
     return true;
 }
 
-static bool read_levels(const struct csv *csv, char *row, unsigned *levels)
+static bool read_cells(const struct csv *csv, char *row, char **time, unsigned *levels)
 {
-    for (size_t channel = 0; channel < csv->needed; channel++) {
-        const char *cell = csv_next_cell(&row, csv->header.separator);
+    for (size_t column = 0; column < csv->needed; column++) {
+        char *cell = csv_next_cell(&row, csv->header.separator);
 
         if (!cell)
-            return refuse(csv, csv->header.labels[channel], "in this row");
-        if (!csv->signals[channel])
+            return refuse(csv, "", "a level: the row ends too soon");
+        if ((int)column == csv->header.time_column)
+            *time = cell;
+        if (!csv->signals[column])
             continue;
-        if ((cell[0] != '0' && cell[0] != '1') || cell[1] != '\0')
+        if ((cell[0] != '0' && cell[0] != '1') || (cell[1] != '\0' && strcmp(cell + 1, ".0") != 0))
             return refuse(csv, cell, "a level, 0 or 1");
-        *levels |= cell[0] == '1' ? csv->signals[channel] : 0;
+        *levels |= cell[0] == '1' ? csv->signals[column] : 0;
     }
     return true;
 }
 
 static bool read_row(struct csv *csv, char *row, struct spi *spi)
 {
-    char *time = csv->header.has_time ? csv_next_cell(&row, csv->header.separator) : NULL;
+    char *time = NULL;
     double seconds = csv->rows++ / csv->header.sample_hz;
     unsigned levels = 0;
 
-    if (!read_levels(csv, row, &levels))
+    if (!read_cells(csv, row, &time, &levels))
         return false;
     /* Most rows of a capture with one for each sample change nothing. */
     if (spi->has_levels && levels == spi->levels)
@@ -112,6 +114,23 @@ static enum lut_status report_no_levels(const struct csv *csv)
     return LUT_BAD_INPUT;
 }
 
+static void map_columns(struct csv *csv, const struct wiring *wiring)
+{
+    int time_column = csv->header.time_column;
+    int last = time_column;
+
+    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+        int channel = wiring->channels[signal];
+        int column = channel + (time_column != NO_CHANNEL && channel >= time_column);
+
+        if (channel == NO_CHANNEL)
+            continue;
+        csv->signals[column] = SIGNAL_BIT(signal);
+        last = column > last ? column : last;
+    }
+    csv->needed = (size_t)last + 1;
+}
+
 static enum lut_status read_capture(struct csv *csv)
 {
     char *row = NULL;
@@ -127,15 +146,7 @@ static enum lut_status read_capture(struct csv *csv)
                      &wiring))
         return csv->job->in_folder ? LUT_OK : LUT_BAD_INPUT;
 
-    for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-        int channel = wiring.channels[signal];
-
-        if (channel == NO_CHANNEL)
-            continue;
-        csv->signals[channel] = SIGNAL_BIT(signal);
-        if ((size_t)channel >= csv->needed)
-            csv->needed = (size_t)channel + 1;
-    }
+    map_columns(csv, &wiring);
     spi_begin(&spi, csv->job, csv->input, &wiring);
     return spi_finish(&spi, read_rows(csv, row, &spi));
 }

@@ -43,7 +43,7 @@ static bool starts_with(const char *text, const char *start)
 bool csv_is_filler(const char *line)
 {
     line += strspn(line, " \t\r\"\x1A");
-    return strchr(";#", *line) || starts_with(line, "META ") ||
+    return strchr(";#`", *line) || starts_with(line, "META ") ||
            line[strspn(line, ",; \t\r\"")] == '\0';
 }
 
@@ -58,17 +58,16 @@ static bool is_sample_row(const char *line, size_t length)
 
 bool csv_recognize(const char *head)
 {
-    bool has_titles = false;
+    bool is_titled = false;
 
     for (int lines = 0; *head && lines < 16; lines++) {
         size_t length = strcspn(head, "\n");
 
-        if (has_titles && is_sample_row(head, length))
+        if (is_titled && is_sample_row(head, length))
             return true;
-        has_titles =
-            has_titles || starts_with(head, "; Channels") ||
-            (!strchr(";#/", *head) && strcspn(head, ",;\t") < length &&
-             strcspn(head, "={\n") >= length && isalpha((unsigned char)head[*head == '"']));
+        is_titled = is_titled || starts_with(head, "; Channels") ||
+                    (!strchr(";#/", *head) && strcspn(head, ",;\t") < length &&
+                     strcspn(head, "={\n") >= length && isalpha((unsigned char)head[*head == '"']));
         head += length + (head[length] != '\0');
     }
     return false;
@@ -121,41 +120,62 @@ static char separator_of(const char *line)
 static bool is_time_title(const char *title)
 {
     return starts_with(title, "time") || starts_with(title, "sample") ||
-           !isnan(unit_seconds(title));
+           strcasestr(title, "seconds");
 }
 
-/* sigrok titles every column "logic", and names the channels in a comment. */
+static void read_time_title(struct csv_header *header, const char *title)
+{
+    const char *bracket = strpbrk(title, "[(_");
+
+    header->time_seconds = unit_seconds(bracket ? bracket + 1 : title);
+    if (starts_with(title, "sample"))
+        header->time_seconds = 1 / header->sample_hz;
+}
+
 static bool read_titles(struct csv_header *header, char *line)
 {
-    char separator = separator_of(line);
-    char *rest = line;
+    size_t count = 0;
 
     header->is_decoded = strcasestr(line, "Packet ID") || strcasestr(line, "start_time") ||
                          strcasestr(line, "Decoded Protocol");
-    header->has_time = is_time_title(line + strspn(line, " \""));
-    if (header->has_time) {
-        const char *title = csv_next_cell(&rest, separator);
-        const char *bracket = strpbrk(title, "[(_");
-
-        header->time_seconds = unit_seconds(bracket ? bracket + 1 : title);
-        if (starts_with(title, "sample"))
-            header->time_seconds = 1 / header->sample_hz;
+    header->separator = separator_of(line);
+    header->time_column = NO_CHANNEL;
+    for (char *title; count < MAX_CHANNELS && (title = csv_next_cell(&line, header->separator));) {
+        if (header->time_column == NO_CHANNEL && is_time_title(title)) {
+            header->time_column = (int)count;
+            read_time_title(header, title);
+            continue;
+        }
+        /* sigrok titles every column "logic", and names the channels in a comment. */
+        if (count >= header->count || strcmp(title, "logic") != 0)
+            header->labels[count] = arena_strdup(&header->arena, title);
+        if (!header->labels[count++])
+            return false;
     }
-    if (!rest || (header->count > 0 && starts_with(rest + strspn(rest, " \""), "logic")))
-        return true;
-    return add_labels(header, rest, separator);
+    header->count = count;
+    return true;
+}
+
+/* Until a row names a time or a clock, it may be a caption above the titles. */
+static bool has_titles(const struct csv_header *header)
+{
+    for (size_t i = 0; header->separator && i < header->count; i++)
+        if (header->time_column != NO_CHANNEL || signal_named(header->labels[i]) == SIGNAL_CLOCK)
+            return header->count > 1;
+    return false;
 }
 
 enum lut_status csv_read_header(struct input *input, struct csv_header *header, char **row)
 {
-    *header = (struct csv_header){.time_seconds = NAN, .sample_hz = NAN};
+    *header = (struct csv_header){.time_column = NO_CHANNEL, .time_seconds = NAN, .sample_hz = NAN};
     while (input->line < MOST_HEADER_LINES && !header->is_decoded &&
            (*row = input_next_line(input))) {
         char *line = *row;
         bool has_room;
 
-        if (!csv_is_filler(line) && is_sample_row(line, strlen(line))) {
-            header->separator = separator_of(line);
+        if (!csv_is_filler(line) && (has_titles(header) || is_sample_row(line, strlen(line)))) {
+            if (!header->separator)
+                header->separator = separator_of(line);
             return LUT_OK;
         }
         has_room = csv_is_filler(line) ? read_comment(header, line) : read_titles(header, line);

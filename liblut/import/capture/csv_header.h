@@ -8,7 +8,7 @@
 struct csv_header {
     struct arena arena;
     char separator;
-    bool has_time;       /* In the first column. The channels follow. */
+    int time_column;     /* NO_CHANNEL if there is none. The other columns are the channels. */
     double time_seconds; /* The unit of that column; NAN if its title does not say. */
     double sample_hz;    /* NAN if the file does not say. */
     bool is_decoded;     /* It holds an analyser's bytes, not levels. */

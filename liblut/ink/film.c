@@ -20,7 +20,7 @@
 
 struct family {
     struct pixel pixel;
-    uint8_t tone;   /* Its shade on a scale up to WHITE_TONE, which any program can take. */
+    uint8_t tone;   /* The middle of its shade, on a scale that any program can take. */
     uint8_t course; /* In the update under way. */
 };
 
@@ -37,8 +37,8 @@ struct lut_film {
 /* One update. Each pixel brings a choice, which with its old shade picks its course. */
 struct step {
     const uint8_t *choices;
-    unsigned choice_count; /* At least 2. Any choice past the last is the last. */
-    unsigned old_shades;   /* 1 where the old shade plays no part. */
+    unsigned last_choice; /* At least 1. Any choice past it counts as it. */
+    unsigned old_shades;  /* 1 where the old shade plays no part. */
     struct response response;
     struct course courses[MAX_SHADES + 1];
     struct family *families;
@@ -91,9 +91,9 @@ static size_t pixel_count(const struct lut_film *film)
     return (size_t)film->width * film->height;
 }
 
-static unsigned below(unsigned value, unsigned count)
+static size_t choice_count(const struct step *step)
 {
-    return value < count ? value : count - 1;
+    return (size_t)step->last_choice + 1;
 }
 
 static unsigned tone_shade(uint8_t tone, unsigned shade_count)
@@ -104,7 +104,7 @@ static unsigned tone_shade(uint8_t tone, unsigned shade_count)
 /* Gives the film a family for each pair of old family and choice that some pixel has. */
 static bool split_families(struct lut_film *film, const struct step *step)
 {
-    size_t pairs = film->family_count * step->choice_count;
+    size_t pairs = film->family_count * choice_count(step);
     size_t pixels = pixel_count(film);
     uint32_t *heirs = calloc(pairs, sizeof *heirs); /* Counted from 1. */
     struct family *families = malloc((pairs < pixels ? pairs : pixels) * sizeof *families);
@@ -116,13 +116,14 @@ static bool split_families(struct lut_film *film, const struct step *step)
         return false;
     }
     for (size_t i = 0; i < pixels; i++) {
-        unsigned choice = below(step->choices[i], step->choice_count);
-        uint32_t *heir = &heirs[(size_t)film->family_of[i] * step->choice_count + choice];
+        unsigned choice =
+            step->choices[i] < step->last_choice ? step->choices[i] : step->last_choice;
+        uint32_t *heir = &heirs[film->family_of[i] * choice_count(step) + choice];
 
         if (*heir == 0) {
             const struct family *old = &film->families[film->family_of[i]];
-            unsigned course = tone_shade(old->tone, step->old_shades) * step->choice_count + choice;
-            unsigned tone = choice * WHITE_TONE / (step->choice_count - 1);
+            size_t course = tone_shade(old->tone, step->old_shades) * choice_count(step) + choice;
+            size_t tone = (2 * choice + 1) * (WHITE_TONE + 1) / (2 * choice_count(step));
 
             families[count] = (struct family){old->pixel, (uint8_t)tone, (uint8_t)course};
             *heir = ++count;
@@ -153,7 +154,7 @@ static void move_families(size_t first, size_t end, void *context)
 static enum lut_status take_step(struct lut_film *film, struct step *step,
                                  const struct lut_program *program, struct lut_report *report)
 {
-    size_t course_count = step->old_shades * step->choice_count;
+    size_t course_count = step->old_shades * choice_count(step);
     enum lut_status status = LUT_OK;
 
     for (size_t i = 0; i < course_count && status == LUT_OK; i++)
@@ -175,11 +176,11 @@ static enum lut_status take_step(struct lut_film *film, struct step *step,
 enum lut_status film_play(struct lut_film *film, const struct lut_program *program,
                           const uint8_t *tables, double celsius, struct lut_report *report)
 {
-    /* The choice after the last table has no timeline, and is what FILM_IDLE comes to. */
-    struct step step = {tables, (unsigned)program->table_count + 1, 1,
-                        ink_response(&film->ink, celsius)};
+    /* Choices past the last table have no timeline, and the very last is what FILM_IDLE comes to.
+     */
+    struct step step = {tables, MAX_PIXEL_ROWS, 1, ink_response(&film->ink, celsius)};
 
-    for (unsigned i = 0; i < step.choice_count; i++) {
+    for (unsigned i = 0; i <= step.last_choice; i++) {
         step.courses[i] = course_begin(&step.response);
         update_play_table(program, lut_program_table(program, i), course_add, &step.courses[i]);
     }
@@ -194,14 +195,16 @@ enum lut_status lut_film_show(struct lut_film *film, const struct lut_program *p
     if (status != LUT_OK)
         return status;
 
-    struct step step = {shades, update_shade_count(program),
+    struct step step = {shades, update_shade_count(program) - 1,
                         program->waveform->kind == KIND_TRANSITION ? 2 : 1,
                         ink_response(&film->ink, celsius)};
+    struct course *course = step.courses;
 
-    for (unsigned i = 0; i < step.old_shades * step.choice_count; i++) {
-        step.courses[i] = course_begin(&step.response);
-        update_play(program, i / step.choice_count, i % step.choice_count, course_add,
-                    &step.courses[i]);
+    for (unsigned from = 0; from < step.old_shades; from++) {
+        for (unsigned to = 0; to <= step.last_choice; to++, course++) {
+            *course = course_begin(&step.response);
+            update_play(program, from, to, course_add, course);
+        }
     }
     return take_step(film, &step, program, report);
 }

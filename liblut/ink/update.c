@@ -29,13 +29,14 @@ enum lut_status update_validate(const struct lut_program *program, double celsiu
     return LUT_OK;
 }
 
-/* The greys that have rows, darkest first. Returns how many there are. */
+/* The greys that the waveform names, darkest first. Returns how many there are. */
 static unsigned find_greys(const struct lut_program *program, enum table greys[2])
 {
+    uint32_t named = waveform_tables(program->waveform);
     unsigned count = 0;
 
     for (enum table table = TABLE_GREY1; table <= TABLE_GREY2; table++) {
-        if (program_table(program, table))
+        if (named & TABLE_BIT(table))
             greys[count++] = table;
     }
     return count;

@@ -92,6 +92,15 @@ Test(simulate_command, all_that_it_makes_says_uncalibrated)
     lut_image_free(image);
 }
 
+Test(simulate_command, grey_rows_that_a_waveform_does_not_name_are_not_shades)
+{
+    json_t *json =
+        parse(RUN_LUT("simulate", source_path("waveforms/waveshare-7in5/fast.xml"), "--json"));
+
+    cr_assert_eq(json_array_size(json_object_get(json, "shades")), 2);
+    json_decref(json);
+}
+
 Test(simulate_command, says_that_red_is_not_modelled)
 {
     struct outcome outcome =

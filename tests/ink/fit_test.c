@@ -242,7 +242,7 @@ Test(fit, random_data_give_a_valid_model_or_a_refusal)
         enum lut_status status = lut_fit(samples, &defaults, &ink, NULL);
 
         cr_assert(status == LUT_OK || status == LUT_FAILED);
-        for (size_t i = 0; ink && i < INK_PARAMETER_COUNT; i++)
+        for (enum ink_parameter i = 0; ink && i < INK_PARAMETER_COUNT; i++)
             cr_assert(ink_check_value(i, ink->values[i], NOWHERE, NULL), "trial %d", trial);
         lut_ink_free(ink);
         lut_samples_free(samples);

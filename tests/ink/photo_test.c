@@ -206,6 +206,9 @@ Test(photo, a_bad_one_is_explained)
     cr_assert(strstr(findings_of(shoot(&cropped, panel), LUT_BAD_INPUT), "corner marks"));
     cr_assert(strstr(findings_of(shoot(&bright, panel), LUT_OK), "clipped the whites"));
 
+    cr_assert(strstr(findings_of(scratch_file("cut.png", "\x89PNG\r\n\x1A\n"), LUT_BAD_INPUT),
+                     "cut.png"));
+
     /* A glint on the code. */
     for (unsigned y = 4; y < 26; y++)
         memset(&panel->rgb[image_offset(panel, 31, y)], 150, 60 * IMAGE_CHANNELS);

@@ -10,10 +10,10 @@
 #include <string.h>
 
 static const struct flag chart_flags[] = {
-    {"csv", 0, "OUT", "save a row for each patch, to fill in with a meter's readings"},
-    {"longest", 0, "MS", "the longest pulse at full voltage (default: from the ink model)"},
-    {"temperature", 0, "C", "the panel's temperature, in place of the sensor's reading"},
-    {"ink", 0, "INK", "choose the pulses by this model, not by the uncalibrated default"},
+    {"csv", 0, "OUT", "Save a row for each patch, to fill in with a meter's readings"},
+    {"longest", 0, "MS", "The longest pulse at full voltage (default: from the ink model)"},
+    {"temperature", 0, "C", "The panel's temperature, in place of the sensor's reading"},
+    {"ink", 0, "INK", "Choose the pulses by this model, not by the uncalibrated default"},
     {NULL},
 };
 

@@ -7,12 +7,12 @@
 #include <math.h>
 
 static const struct flag fit_flags[] = {
-    {"plot", 0, "OUT", "plot the fit to an SVG, PNG or PDF file, or with - the terminal"},
-    {"csv", 0, "OUT", "save the measurements as they were read"},
-    {"black", 0, "L*", "the lightness of black in a photograph (default 22)"},
-    {"white", 0, "L*", "the lightness of white in a photograph (default 66)"},
-    {"temperature", 0, "C", "the temperature of all the data, whatever they say"},
-    {"ink", 0, "INK", "take what the data cannot determine from this model"},
+    {"plot", 0, "OUT", "Plot the fit to an SVG, PNG or PDF file, or with - the terminal"},
+    {"csv", 0, "OUT", "Save the measurements as they were read"},
+    {"black", 0, "L*", "The lightness of black in a photograph (default 22)"},
+    {"white", 0, "L*", "The lightness of white in a photograph (default 66)"},
+    {"temperature", 0, "C", "The temperature of all the data, whatever they say"},
+    {"ink", 0, "INK", "Take what the data cannot determine from this model"},
     {NULL},
 };
 

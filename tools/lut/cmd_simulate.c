@@ -8,9 +8,8 @@
 #include <string.h>
 
 static const struct flag simulate_flags[] = {
-    {"plot", 0, "OUT", "plot L* against time to an SVG, PNG or PDF file, or with - the terminal"},
-    {"temperature", 0, "C", "the ink's temperature, which also picks the band (default 23)"},
-    {"ink", 0, "INK", "an ink model from `lut fit`, in place of the uncalibrated default"},
+    {"plot", 0, "OUT", "Plot L* against time to an SVG, PNG or PDF file, or with - the terminal"},
+    {"temperature", 0, "C", "The ink's temperature, which also picks the band (default 23)"},
     {NULL},
 };
 
@@ -242,6 +241,7 @@ const struct command command_simulate = {
                 "lut simulate quick.xml --updates 60 --picture ghosts.png\n",
     .min_arguments = 1,
     .max_arguments = 1,
-    .flags = {simulate_flags, sequence_flags, set_flags, import_flags, json_flags, output_flags},
+    .flags = {simulate_flags, ink_flags, sequence_flags, set_flags, import_flags, json_flags,
+              output_flags},
     .run = run,
 };

@@ -1,7 +1,7 @@
 #include "ink_flag.h"
 
 const struct flag ink_flags[] = {
-    {"ink", 0, "INK", "an ink model from `lut fit`, in place of the uncalibrated default"},
+    {"ink", 0, "INK", "An ink model from `lut fit`, in place of the uncalibrated default"},
     {NULL},
 };
 

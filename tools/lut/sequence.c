@@ -13,12 +13,12 @@
 #define USUAL_ROUNDS 10
 
 const struct flag sequence_flags[] = {
-    {"image", 0, "PNG", "a picture of the sequence; give it once for each"},
-    {"pattern", 0, "NAME", "a built-in picture of the sequence"},
-    {"updates", 0, "N", "go round the sequence until this many updates are done"},
-    {"rest", 0, "SECONDS", "the time between updates (default 1)"},
-    {"size", 0, "WxH", "the film's size, in place of the panel's or the first picture's"},
-    {"picture", 0, "OUT.png", "save the film as the last update leaves it"},
+    {"image", 0, "PNG", "A picture of the sequence; give it once for each"},
+    {"pattern", 0, "NAME", "A built-in picture of the sequence"},
+    {"updates", 0, "N", "Go round the sequence until this many updates are done"},
+    {"rest", 0, "SECONDS", "The time between updates (default 1)"},
+    {"size", 0, "WxH", "The film's size, in place of the panel's or the first picture's"},
+    {"picture", 0, "OUT.png", "Save the film as the last update leaves it"},
     {NULL},
 };
 

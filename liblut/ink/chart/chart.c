@@ -285,5 +285,10 @@ enum lut_status lut_chart_to_csv(const struct lut_chart *chart, char **csv, size
         sample_print(&text, &sample);
         text_putc(&text, '\n');
     }
+
+    /* The white between the cells. */
+    text_puts(&text, ",,");
+    sample_print(&text, &(struct sample){true, .celsius = chart->design.celsius, .lstar = NAN});
+    text_putc(&text, '\n');
     return text_finish(&text, csv, size, report);
 }

@@ -236,7 +236,7 @@ enum lut_status samples_read_photo(struct lut_samples *samples, const struct tex
     struct place place = PLACE(file, 0);
     struct reading reading = {0};
     struct lut_image *photo = NULL;
-    enum lut_status status = lut_image_decode(contents->data, contents->size, &photo, report);
+    enum lut_status status = image_decode(contents->data, contents->size, file, &photo, report);
 
     if (status != LUT_OK)
         return status;

@@ -75,7 +75,7 @@ static bool add_pulses(struct lut_waveform *waveform, struct group *group,
 
         if (!phase)
             return false;
-        for (size_t i = first; i < count; i++)
+        for (size_t i = first; i < count && i < ARRAY_SIZE(pulse_tables); i++)
             phase->levels[pulse_tables[i]] =
                 pulses[i].from_white != reversed ? LEVEL_HIGH : LEVEL_LOW;
     }
@@ -83,10 +83,12 @@ static bool add_pulses(struct lut_waveform *waveform, struct group *group,
 }
 
 /* Adds a pass for as many patches from `*patch` on as it has tables for, and moves past them. */
-static bool add_pass(struct lut_waveform *waveform, const struct lut_chart *chart, int *patch)
+static bool add_pass(struct lut_waveform *waveform, const struct lut_chart *chart, int *patch,
+                     int end)
 {
     struct pass *pass = waveform_add_pass(waveform, &waveform->base);
     unsigned voltage = design_pulse(&chart->design, *patch).voltage;
+    size_t room = count_pulse_tables(waveform->controller);
     struct pulse pulses[ARRAY_SIZE(pulse_tables)];
     size_t count = 0;
 
@@ -95,11 +97,12 @@ static bool add_pass(struct lut_waveform *waveform, const struct lut_chart *char
     pass->shade_count = RESTING_SHADE + 1;
     for (size_t shade = 0; shade < pass->shade_count; shade++)
         pass->shades[shade] = RESTING_TABLE;
-    do {
+    for (; count < ARRAY_SIZE(pulses) && count < room && *patch < end; count++, ++*patch) {
         pulses[count] = design_pulse(&chart->design, *patch);
-        pass->shades[(*patch)++ % PATCHES_PER_STAGE] = pulse_tables[count++];
-    } while (count < count_pulse_tables(waveform->controller) && *patch % PATCHES_PER_STAGE != 0 &&
-             design_pulse(&chart->design, *patch).voltage == voltage);
+        if (pulses[count].voltage != voltage)
+            break;
+        pass->shades[*patch % PATCHES_PER_STAGE] = pulse_tables[count];
+    }
 
     struct group *group = add_drive(waveform, &pass->body, chart, voltage, 1);
 
@@ -119,9 +122,11 @@ static bool fill_stage(struct lut_waveform *waveform, const struct lut_chart *ch
         return false;
     if (stage == 0)
         return add_clearing(waveform, chart);
-    for (int patch = (int)(stage - 1) * PATCHES_PER_STAGE;
-         patch < (int)stage * PATCHES_PER_STAGE;) {
-        if (!add_pass(waveform, chart, &patch))
+
+    int end = (int)stage * PATCHES_PER_STAGE;
+
+    for (int patch = end - PATCHES_PER_STAGE; patch < end;) {
+        if (!add_pass(waveform, chart, &patch, end))
             return false;
     }
     return true;

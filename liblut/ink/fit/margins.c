@@ -39,7 +39,7 @@ bool margins_choose(struct problem *problem, const struct lut_ink *ink, double n
     for (size_t i = 0; i < INK_PARAMETER_COUNT; i++)
         whole[i] = matrix[i][i];
     problem->varied = 0;
-    for (size_t i = 0; i < INK_PARAMETER_COUNT && count + 1 < problem->count; i++) {
+    for (enum ink_parameter i = 0; i < INK_PARAMETER_COUNT && count + 1 < problem->count; i++) {
         if (matrix[i][i] <= fmax(LEAST_OWN_SHARE * whole[i], LEAST_INFORMATION))
             continue;
 
@@ -69,7 +69,7 @@ bool margins_fill(const struct problem *problem, struct lut_ink *ink)
         if (problem->varied & PARAMETER_BIT(i))
             sweep(matrix, i);
     }
-    for (size_t i = 0; i < INK_PARAMETER_COUNT; i++) {
+    for (enum ink_parameter i = 0; i < INK_PARAMETER_COUNT; i++) {
         ink->margins[i] = problem->varied & PARAMETER_BIT(i)
                               ? solver_change(i, ink->values[i], reach * sqrt(-matrix[i][i]))
                               : NAN;

@@ -131,7 +131,7 @@ static struct search search_begin(const struct problem *problem, const struct lu
 {
     struct search search = {problem, *ink};
 
-    for (size_t i = 0; i < INK_PARAMETER_COUNT; i++) {
+    for (enum ink_parameter i = 0; i < INK_PARAMETER_COUNT; i++) {
         if (problem->varied & PARAMETER_BIT(i)) {
             point[search.count] = solver_strides(i, ink->values[i]);
             search.parameters[search.count++] = i;

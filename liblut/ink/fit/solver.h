@@ -26,7 +26,7 @@ struct problem {
 uint32_t solver_parameters(void);
 double solver_strides(enum ink_parameter parameter, double value);
 /* The change in the value that a small number of strides makes. */
-double solver_change(enum ink_parameter parameter, double value, double strides);
+double solver_change(enum ink_parameter parameter, double value, double stride_count);
 
 /* The model's L* less the measured, for each sample. */
 void solver_residuals(const struct problem *problem, const struct lut_ink *ink, double *residuals);

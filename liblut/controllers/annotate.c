@@ -150,31 +150,38 @@ static bool same_use(struct byte_use a, struct byte_use b)
     return a.part == b.part && a.row == b.row && (a.part != USE_GROUP || a.slot == b.slot);
 }
 
-static bool find_uses(const struct lut_program *program, uint8_t command, struct byte_use *uses)
+struct byte_map {
+    struct byte_use uses[MAX_ROWS][MAX_REGISTER_SIZE]; /* At the first row of each register. */
+};
+
+const struct byte_map *annotate_map(const struct lut_program *program, struct arena *arena)
 {
+    const struct mode *mode = mode_of(program);
+    struct byte_map *map = arena_alloc(arena, 1, sizeof(*map));
     struct arena scratch = {0};
     struct registers registers;
     struct lanes lanes;
 
-    registers_reset(&registers, program->waveform->controller, mode_of(program));
-
-    struct chip_register *item = registers_find(&registers, command);
-
-    if (!item || item->setting)
-        return true;
-    item->uses = uses;
+    if (!map)
+        return NULL;
+    registers_reset(&registers, program->waveform->controller, mode);
+    for (size_t row = mode->row_count; row-- > 0;)
+        registers_find(&registers, mode->rows[row].command)->uses = map->uses[row];
 
     bool found = lanes_read(&lanes, &registers, &scratch);
 
     arena_release(&scratch);
-    return found;
+    return found ? map : NULL;
 }
 
-bool annotate_write(const struct lut_program *program, const struct stream_write *write,
-                    annotate_fn *visit, void *context)
+bool annotate_write(const struct lut_program *program, const struct byte_map *map,
+                    const struct stream_write *write, annotate_fn *visit, void *context)
 {
-    struct byte_use uses[MAX_REGISTER_SIZE] = {0};
-    bool good = find_uses(program, write->command, uses);
+    static const struct byte_use no_uses[MAX_REGISTER_SIZE];
+    const struct lut_waveform *waveform = program->waveform;
+    const struct row *row = controller_row(waveform->controller, waveform->kind, write->command);
+    const struct byte_use *uses = row ? map->uses[row - mode_of(program)->rows] : no_uses;
+    bool good = true;
 
     for (size_t start = 0, end; good && start < write->size; start = end) {
         struct text comment = {0};

@@ -176,8 +176,8 @@ static void write_part(struct emission *emission, const struct rows *rows,
 static void write_array(struct emission *emission, const struct declaration *declaration,
                         const struct vendor_array *array)
 {
-    const struct rows above = {&emission->out, emission->format->syntax, declaration->indent};
-    const struct rows rows = {&emission->out, emission->format->syntax, declaration->row_indent};
+    const struct rows above = emission_rows(emission, declaration->indent);
+    const struct rows rows = emission_rows(emission, declaration->row_indent);
     const struct stream_write *table = table_of(emission, array);
     const char *stem = emission->symbol ? emission->symbol : emission->driver->stem;
     size_t size = table_size(emission, array);

@@ -97,7 +97,7 @@ static const char *pass_stem(struct emission *emission, const struct variant *va
 static void write_array(struct emission *emission, const struct lut_program *pass, const char *stem,
                         const struct stream_write *write)
 {
-    const struct rows rows = {&emission->out, emission->format->syntax, "    "};
+    const struct rows rows = emission_rows(emission, "    ");
 
     text_printf(rows.out, "static const uint8_t %s_%s[%zu] = {\n", stem,
                 annotate_name(pass, write->command), write->size);

@@ -17,6 +17,7 @@ struct emission {
     const struct band *band; /* NULL for the waveform outside its bands. */
     bool every_band;
     const struct lut_program *program; /* Of `band`. */
+    const struct byte_map *map;
     enum vendor_use use;
     const struct vendor_driver *driver; /* NULL unless the format has a list of them. */
     const char *symbol;                 /* The user's choice, or NULL. */
@@ -75,6 +76,11 @@ const char *emission_upper(struct emission *emission, const char *name);
 const char *emission_symbol(struct emission *emission);
 /* "from 10 to 20 C", "below 0 C" and so on. `band` may be NULL. */
 const char *emission_band_name(struct emission *emission, const struct band *band);
+
+static inline struct rows emission_rows(struct emission *emission, const char *indent)
+{
+    return (struct rows){&emission->out, emission->format->syntax, indent, emission->map};
+}
 
 static inline struct place emission_place(const struct emission *emission)
 {

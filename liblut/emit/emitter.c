@@ -104,7 +104,10 @@ enum lut_status lut_emit(const struct lut_emitter *emitter, const struct lut_wav
     if (status != LUT_OK)
         goto out;
     emission.program = program;
-    if (program->shade_count && !emitter->format->holds_passes)
+    emission.map = annotate_map(program, &emission.arena);
+    if (!emission.map)
+        status = report_no_memory(report);
+    else if (program->shade_count && !emitter->format->holds_passes)
         status = refuse_passes(&emission);
     else
         status = driver_choose(&emission, emitter->use);

@@ -4,7 +4,7 @@
 
 static void write_table(struct emission *emission, const struct stream_write *table)
 {
-    const struct rows rows = {&emission->out, emission->format->syntax, "        "};
+    const struct rows rows = emission_rows(emission, "        ");
     bool is_partial = emission->use == USE_PARTIAL;
 
     text_printf(&emission->out, "    %s=(\n", is_partial ? "lut_partial" : "lut");

@@ -38,7 +38,7 @@ static enum lut_status check_longest(struct emission *emission, size_t limit)
 enum lut_status emit_adafruit(struct emission *emission)
 {
     const struct lut_program *program = emission->program;
-    const struct rows rows = {&emission->out, emission->format->syntax, "    "};
+    const struct rows rows = emission_rows(emission, "    ");
     const char *name = emission_printf(emission, "%s_lut_code", emission_symbol(emission));
     enum lut_status status = check_longest(emission, ADAFRUIT_MAX_DATA);
 
@@ -80,7 +80,7 @@ static const char *data_name(struct emission *emission, const struct stream_writ
 static void write_constants(struct emission *emission)
 {
     const struct lut_stream *stream = emission->program->stream;
-    const struct rows rows = {&emission->out, emission->format->syntax, "    "};
+    const struct rows rows = emission_rows(emission, "    ");
 
     for (size_t i = 0; i < stream->count; i++) {
         const struct stream_write *write = &stream->writes[i];

@@ -1,7 +1,6 @@
 #include "emit/syntax.h"
 
 #include "base/encoding.h"
-#include "controllers/annotate.h"
 
 #include <string.h>
 
@@ -167,7 +166,7 @@ void rows_write(const struct rows *rows, const struct lut_program *program,
 {
     struct cut_rows cut = {rows, size};
 
-    if (!annotate_write(program, write, write_group, &cut))
+    if (!annotate_write(program, rows->map, write, write_group, &cut))
         rows->out->failed = true;
 }
 
@@ -181,6 +180,6 @@ static void keep_comment(const uint8_t *bytes, size_t size, const char *comment,
 void syntax_describe(struct text *out, const struct lut_program *program,
                      const struct stream_write *write)
 {
-    if (!annotate_write(program, write, keep_comment, out))
+    if (!annotate_write(program, NULL, write, keep_comment, out))
         out->failed = true;
 }

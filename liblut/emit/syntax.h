@@ -2,7 +2,7 @@
 #ifndef EMIT_SYNTAX_H
 #define EMIT_SYNTAX_H
 
-#include "model/program.h"
+#include "controllers/annotate.h"
 
 struct syntax {
     const char *block_open; /* The line before a long comment, and the one after; may be "". */
@@ -38,6 +38,7 @@ struct rows {
     struct text *out;
     const struct syntax *syntax;
     const char *indent;
+    const struct byte_map *map;
 };
 
 /* Writes a comment on a line of its own. */

@@ -5,7 +5,7 @@
 static void write_property(struct emission *emission, const struct vendor_array *property,
                            const struct stream_write *write)
 {
-    const struct rows rows = {&emission->out, emission->format->syntax, "\t\t\t"};
+    const struct rows rows = emission_rows(emission, "\t\t\t");
     struct text *out = &emission->out;
 
     if (property->is_number) {

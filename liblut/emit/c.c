@@ -34,7 +34,7 @@ static const char types[] =
 /* The waveform in one band, or outside them all. */
 struct variant {
     const struct band *band;
-    struct lut_program *program;
+    struct lut_program *program; /* Owned, unless it is the emission's. */
     const char *stem;
 };
 
@@ -49,7 +49,10 @@ static enum lut_status add_variant(struct emission *emission, struct variants *v
     struct variant *variant = &variants->items[variants->count++];
 
     *variant = (struct variant){.band = band, .stem = stem};
-    return emission_compile(emission, band, &variant->program);
+    if (band != emission->band)
+        return emission_compile(emission, band, &variant->program);
+    variant->program = emission->program;
+    return LUT_OK;
 }
 
 static enum lut_status compile_variants(struct emission *emission, struct variants *variants)
@@ -263,7 +266,8 @@ enum lut_status emit_c(struct emission *emission)
         text_puts(&emission->out, "\n#endif\n");
     }
     for (size_t i = 0; i < variants.count; i++)
-        lut_program_free(variants.items[i].program);
+        if (variants.items[i].program != emission->program)
+            lut_program_free(variants.items[i].program);
     free(variants.items);
     return status;
 }

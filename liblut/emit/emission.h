@@ -16,7 +16,7 @@ struct emission {
     const struct lut_waveform *waveform;
     const struct band *band; /* NULL for the waveform outside its bands. */
     bool every_band;
-    const struct lut_program *program; /* Of `band`. */
+    struct lut_program *program; /* Of `band`. */
     const struct byte_map *map;
     enum vendor_use use;
     const struct vendor_driver *driver; /* NULL unless the format has a list of them. */

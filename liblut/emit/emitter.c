@@ -96,18 +96,16 @@ enum lut_status lut_emit(const struct lut_emitter *emitter, const struct lut_wav
         .symbol = *emitter->symbol ? emitter->symbol : NULL,
         .report = report,
     };
-    struct lut_program *program = NULL;
     enum lut_status status;
 
     *data = NULL;
-    status = emission_compile(&emission, emission.band, &program);
+    status = emission_compile(&emission, emission.band, &emission.program);
     if (status != LUT_OK)
         goto out;
-    emission.program = program;
-    emission.map = annotate_map(program, &emission.arena);
+    emission.map = annotate_map(emission.program, &emission.arena);
     if (!emission.map)
         status = report_no_memory(report);
-    else if (program->shade_count && !emitter->format->holds_passes)
+    else if (emission.program->shade_count && !emitter->format->holds_passes)
         status = refuse_passes(&emission);
     else
         status = driver_choose(&emission, emitter->use);
@@ -122,6 +120,6 @@ enum lut_status lut_emit(const struct lut_emitter *emitter, const struct lut_wav
 out:
     text_release(&emission.out);
     arena_release(&emission.arena);
-    lut_program_free(program);
+    lut_program_free(emission.program);
     return status;
 }

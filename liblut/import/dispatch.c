@@ -139,17 +139,17 @@ enum lut_status search_input(struct search *search, struct input *input)
 {
     struct import_job *job = &search->job;
     struct text head = {0};
+    bool is_text;
     enum lut_status status;
 
     job->path = input->name;
     if (source_name_matches(job->path) && !reader_by_name(job->path))
         return code_import(job, input);
 
-    if (!encoding_to_utf8(input->data, input->size, &head))
-        status = binary_import(job, input);
-    else if (head.failed)
+    is_text = encoding_to_utf8(input->data, input->size, &head);
+    if (head.failed)
         status = report_no_memory(job->report);
-    else if (job->in_folder && has_control_codes(head.data))
+    else if (!is_text || (job->in_folder && has_control_codes(head.data)))
         status = binary_import(job, input);
     else
         status = import_text(job, input, head.data);

@@ -210,6 +210,7 @@ static size_t convert_to_every_chip(const struct corpus_entry *entry)
     return taken;
 }
 
+/* No chip takes all of it: few have the colours, or the slots, for the largest sets. */
 Test(convert, the_corpus_goes_to_every_chip_with_no_silent_compromise_or_is_refused)
 {
     size_t count;

@@ -115,21 +115,24 @@ static bool wire_chosen(const struct channel_list *list, enum signal signal, con
 static bool wire_labelled(const struct channel_list *list, enum signal signal,
                           struct wiring *wiring)
 {
-    int *found = &wiring->channels[signal];
+    const char *found = NULL;
 
     for (int channel = 0; channel < (int)list->count; channel++) {
-        if (is_taken(wiring, channel) || signal_named(list->labels[channel]) != signal)
+        const char *label = list->labels[channel];
+
+        if (is_taken(wiring, channel) || signal_named(label) != signal)
             continue;
-        if (*found != NO_CHANNEL) {
+        if (found) {
             report_error(list->report, list->place, CLASS_INPUT,
-                         "both \"%s\" and \"%s\" could be the %s signal", list->labels[*found],
-                         list->labels[channel], signal_names[signal]);
+                         "both \"%s\" and \"%s\" could be the %s signal", found, label,
+                         signal_names[signal]);
             hint_labels(list->report, list->labels, list->count, signal);
             return false;
         }
-        *found = channel;
+        found = label;
+        wiring->channels[signal] = channel;
     }
-    if (*found != NO_CHANNEL || signal >= SIGNAL_SELECT)
+    if (found || signal >= SIGNAL_SELECT)
         return true;
     report_error(list->report, list->place, CLASS_INPUT,
                  "no channel's name shows it to be the %s signal", signal_names[signal]);

@@ -23,7 +23,7 @@ struct family {
     uint8_t plays_mask; /* The steps that end the set-up of a waveform. */
 
     /* True if a supported chip takes tables of these sizes, which are 0 for those not sent. */
-    bool (*is_supported)(const size_t *sizes);
+    bool (*is_supported)(const size_t *sizes, const uint8_t *first_table);
     /* True if this write has the chip play its own table rather than the uploaded one. */
     bool (*selects_otp)(int command, const uint8_t *data, size_t size);
 };

@@ -2,6 +2,8 @@
 #include "base/array.h"
 #include "controllers/shapes/shapes.h"
 
+#include <string.h>
+
 enum {
     GATE_VOLTAGE = 0x03,
     SOURCE_VOLTAGE = 0x04,
@@ -18,8 +20,8 @@ enum {
 #define STEP_PLAY 0x04
 #define STEP_LOAD_OTP 0x10
 
-#define SSD1606_TABLE_SIZE 90 /* Not a short SSD1675B table. */
-#define NEAR_BYTES 12         /* A size this close to a chip's is that chip's, with a mistake. */
+#define SSD1606_TABLE_SIZE 90
+#define NEAR_BYTES 12 /* A size this close to a chip's is that chip's, with a mistake. */
 #define ROWS 5
 
 static const struct array_shape shapes[] = {
@@ -120,9 +122,15 @@ enum likeness shape_likeness(const uint8_t *table, size_t size)
                : LIKENESS_NONE;
 }
 
-static bool is_supported(const size_t *sizes)
+static bool is_supported(const size_t *sizes, const uint8_t *first_table)
 {
-    for (size_t i = 0; i < ARRAY_SIZE(shapes) && sizes[0] != SSD1606_TABLE_SIZE; i++)
+    uint8_t padded[100] = {0};
+
+    /* Drivers also send this much of an SSD1675B's table, and the contents tell the two apart. */
+    if (sizes[0] == SSD1606_TABLE_SIZE)
+        return shape_likeness(memcpy(padded, first_table, sizes[0]), sizeof(padded)) >=
+               LIKENESS_STRONG;
+    for (size_t i = 0; i < ARRAY_SIZE(shapes); i++)
         if (sizes[0] + NEAR_BYTES >= shapes[i].size && sizes[0] <= shapes[i].size + NEAR_BYTES)
             return true;
     return false;

@@ -46,9 +46,11 @@ size_t shape_row_after_command(int first_byte, size_t size)
 }
 
 /* The UC8175 has two tables and none for VCOM. */
-static bool is_supported(const size_t *sizes)
+static bool is_supported(const size_t *sizes, const uint8_t *first_table)
 {
     size_t count = 0;
+
+    (void)first_table;
 
     for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
         if (sizes[i] == UC8154_TABLE_SIZE)

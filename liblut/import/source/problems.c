@@ -6,21 +6,32 @@ static void report_problem(const struct import_job *job, const struct problem *p
     const char *name = problem->name ? problem->name : "the table that is sent here";
     struct place place = token_place(problem->place);
 
-    if (problem->is_unsupported) {
+    switch (problem->kind) {
+    case PROBLEM_COMPUTED:
+        report_warning(job->report, place, CLASS_INPUT,
+                       "%s is computed at run time, so it is not read", name);
+        report_hint(job->report, "print its bytes as the driver runs, or capture them with a "
+                                 "logic analyser, and import that");
+        break;
+    case PROBLEM_UNDEFINED:
+        report_warning(job->report, place, CLASS_INPUT,
+                       "%s uses %s, which is not defined, so it is not read", name,
+                       problem->undefined->text);
+        report_hint(job->report, "define it here, or put its header beside this file");
+        break;
+    case PROBLEM_UNSUPPORTED:
         report_note(job->report, place, CLASS_INPUT,
                     "%s is for a controller that is not supported, going by its tables' sizes",
                     name);
         report_hint(job->report, "`lut list controllers` shows those that are");
-    } else if (problem->undefined) {
-        report_warning(job->report, place, CLASS_INPUT, "%s uses %s, which is not defined", name,
-                       problem->undefined->text);
+        break;
+    case PROBLEM_CUT_SHORT:
+        report_warning(job->report, place, "table-length",
+                       "%s ends %zu bytes into a table that its count says is longer", name,
+                       problem->size);
         report_hint(job->report,
-                    "put the header that defines it beside this file, or define it here");
-    } else {
-        report_warning(job->report, place, CLASS_INPUT,
-                       "%s is computed at run time, so it is not read", name);
-        report_hint(job->report, "print its bytes as the driver runs, or capture them with a logic "
-                                 "analyser, and import that");
+                    "add the missing bytes: the driver sends whatever lies past the array");
+        break;
     }
 }
 

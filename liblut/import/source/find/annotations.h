@@ -5,7 +5,7 @@
 #include "import/source/syntax/token.h"
 
 #define MAX_STATED_WRITES 16
-#define MAX_STATED_SIZE 8
+#define MAX_STATED_SIZE 260
 
 /* A comment such as `lut compile` writes: "controller: ID", "kind: KIND", "command 0x30: 0x3A". */
 struct statement {

@@ -25,6 +25,9 @@ bool array_is_free(const struct array *array)
 {
     const struct array *first = array->list->array;
 
+    for (const struct array *outer = array->parent; outer; outer = outer->parent)
+        if (outer->is_commands)
+            return false;
     return !array->claimed && !(first && first->claimed) && !name_has_word(array->name, OTHER_DATA);
 }
 
@@ -47,7 +50,7 @@ bool array_is_literal(struct finder *finder, struct array *array, const struct w
     if (is_literal && !array->list->blank)
         return true;
     if (name_suggests_table(root->name))
-        finder_note_problem(finder, write, false);
+        finder_note_problem(finder, write, PROBLEM_COMPUTED);
     return false;
 }
 
@@ -132,14 +135,14 @@ static void try_whole(struct finder *finder, struct array *array, struct value c
 
     /* A byte too few or too many is worth a finding, if the user has pointed at the array. */
     if (!shape &&
-        (finder->scan->job->in_folder || !is_named_as_table(array) || shape_is_row(size) ||
-         !solomon_family.is_supported(&size) || !shape_row_is_large(size)))
+        (finder->scan->job->in_folder || !is_named_as_table(array) || !shape_row_is_large(size)))
         return;
 
     struct write table = write_of_cells(command, list_slice(rest, 0, (int64_t)size), array);
 
     if (array_is_literal(finder, array, &table) &&
-        shape_likeness(data, write_data(&table, data)) >= needed)
+        shape_likeness(data, write_data(&table, data)) >= needed &&
+        solomon_family.is_supported(&size, data))
         offer(finder, array, (struct trace){&table, 1},
               starts_with_command ? "the array starts with the table's command" : NULL);
 }

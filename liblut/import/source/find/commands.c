@@ -1,10 +1,12 @@
 /* Arrays that are lists of commands, in the forms that libraries use. */
 #include "base/array.h"
 #include "import/source/find/find.h"
+#include "import/source/words.h"
 
 #define NO_MARK (-1)
 #define DELAY_FLAG 0x80
 #define MAX_COMMANDS 256
+#define MAX_BLANKS 2
 
 /* Records of a command, a count and data. */
 struct dialect {
@@ -73,11 +75,14 @@ static size_t read_record(struct scan *scan, const struct dialect *dialect,
     if (dialect->wide_count)
         count = count << 8 | number_at(rest, 2);
     count -= dialect->count_includes_command;
-    if (count < 0 || count > MAX_WRITE_SIZE || head + (size_t)count + has_delay > rest.count)
+    if (count < 0 || count > MAX_WRITE_SIZE)
         return 0;
     add_write(scan, trace, array, value_cells(rest)[dialect->count_first],
               list_slice(rest, (int64_t)head, (int64_t)head + count));
-    return head + (size_t)count + has_delay;
+    if (head + (size_t)count + has_delay <= rest.count)
+        return head + (size_t)count + has_delay;
+    trace->writes[trace->count - 1].incomplete = true;
+    return 0;
 }
 
 /* Returns true if the records end where the array does. */
@@ -150,8 +155,12 @@ static bool has_likely_table(const struct trace *trace, bool is_whole)
 {
     const struct family *family = family_of_trace(trace);
     size_t rows = 0;
+    size_t blanks = 0;
 
-    for (size_t i = 0; family && i < trace->count; i++) {
+    /* A run of zeros reads as so many commands 00h with no data. */
+    for (size_t i = 0; i < trace->count; i++)
+        blanks += trace->writes[i].command == 0 && trace->writes[i].size == 0;
+    for (size_t i = 0; family && blanks <= MAX_BLANKS && i < trace->count; i++) {
         const struct write *write = &trace->writes[i];
         const struct array_shape *shape = shape_of_array(write->size);
         uint8_t data[MAX_WRITE_SIZE];
@@ -159,9 +168,12 @@ static bool has_likely_table(const struct trace *trace, bool is_whole)
         if (!write_is_table(family, write))
             continue;
         if (family->first_table != family->last_table) {
-            rows += shape_is_row(write->size);
+            rows += shape_is_row(write->size) && !write->incomplete;
             continue;
         }
+        if (write->incomplete)
+            return write->size >= family->least_size && write->bytes[0].array &&
+                   name_has_word(write->bytes[0].array->name, "init sequence seq lut");
         if (!write_is_known(write))
             return is_whole;
         write_data(write, data);
@@ -172,6 +184,14 @@ static bool has_likely_table(const struct trace *trace, bool is_whole)
     return rows >= (is_whole ? 2 : 3);
 }
 
+static bool is_nested(struct value cells)
+{
+    for (size_t i = 0; i < cells.count; i++)
+        if (value_cells(cells)[i].kind == VALUE_LIST)
+            return true;
+    return false;
+}
+
 bool read_command_list(struct scan *scan, struct array *array, bool needs_table,
                        struct trace *trace)
 {
@@ -179,7 +199,7 @@ bool read_command_list(struct scan *scan, struct array *array, bool needs_table,
     struct trace partial = {0};
 
     *trace = (struct trace){0};
-    if (cells.count > 0 && value_cells(cells)->kind == VALUE_LIST)
+    if (is_nested(cells))
         return read_nested(scan, cells, trace) && (!needs_table || has_likely_table(trace, true));
     for (size_t i = 0; i <= ARRAY_SIZE(dialects); i++) {
         *trace = (struct trace){0};
@@ -210,18 +230,29 @@ static bool mentions_table(struct value cells)
     return false;
 }
 
+static void try_list(struct finder *finder, struct array *array)
+{
+    struct find origin = {.list = array, .evidence = "it is in a list of commands"};
+    struct trace trace;
+
+    if (!array_is_free(array) || !mentions_table(list_value(array->list)) ||
+        !read_command_list(finder->scan, array, true, &trace))
+        return;
+    for (size_t i = 0; i < trace.count; i++) {
+        trace.writes[i].list = array;
+        if (trace.writes[i].incomplete && shape_is_first_table(trace.writes[i].command))
+            finder_note_problem(finder, &trace.writes[i], PROBLEM_CUT_SHORT);
+    }
+    find_uploads(finder, &trace, &origin);
+    array->claimed = true;
+    array->is_commands = true;
+}
+
+/* Lists of records go first, as they account for the arrays that they point to. */
 void find_command_lists(struct finder *finder)
 {
-    for (struct array *array = finder->scan->unit->arrays; array; array = array->next) {
-        struct find origin = {.list = array, .evidence = "it is in a list of commands"};
-        struct trace trace;
-
-        if (array_is_free(array) && mentions_table(list_value(array->list)) &&
-            read_command_list(finder->scan, array, true, &trace)) {
-            for (size_t i = 0; i < trace.count; i++)
-                trace.writes[i].list = array;
-            find_uploads(finder, &trace, &origin);
-            array->claimed = true;
-        }
-    }
+    for (int nested = 1; nested >= 0; nested--)
+        for (struct array *array = finder->scan->unit->arrays; array; array = array->next)
+            if (is_nested(list_value(array->list)) == nested)
+                try_list(finder, array);
 }

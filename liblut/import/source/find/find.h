@@ -41,13 +41,21 @@ struct find {
     const struct token *place;
 };
 
+enum problem_kind {
+    PROBLEM_COMPUTED,
+    PROBLEM_UNDEFINED,
+    PROBLEM_UNSUPPORTED,
+    PROBLEM_CUT_SHORT, /* A list of commands ends within a table. */
+};
+
 /* Tables that cannot be read. */
 struct problem {
-    const char *name;
+    enum problem_kind kind;
+    const char *name; /* May be NULL, as may the array. */
+    const struct array *array;
     const struct token *place;
-    const struct array *array;      /* May be NULL. */
-    const struct symbol *undefined; /* What they need; NULL if they are computed or unsupported. */
-    bool is_unsupported;
+    const struct symbol *undefined;
+    size_t size;
 };
 
 struct finder {
@@ -68,7 +76,7 @@ struct finder {
 void find_waveforms(struct finder *finder);
 /* Keeps `find`, unless one as good has the same tables. */
 void finder_offer(struct finder *finder, struct find *find);
-void finder_note_problem(struct finder *finder, const struct write *table, bool is_unsupported);
+void finder_note_problem(struct finder *finder, const struct write *table, enum problem_kind kind);
 /* The family whose tables the trace writes, or NULL. */
 const struct family *family_of_trace(const struct trace *trace);
 

@@ -1,5 +1,9 @@
 #include "import/source/find/find.h"
 
+#include "import/source/words.h"
+
+#define MERIT_SWITCHED_OFF (-1000) /* Below that of any way that the driver takes as it stands. */
+
 const struct family *family_of_trace(const struct trace *trace)
 {
     for (size_t i = 0; i < trace->count; i++) {
@@ -116,9 +120,9 @@ static const struct symbol *undefined_in(const struct node *node)
     return NULL;
 }
 
-void finder_note_problem(struct finder *finder, const struct write *table, bool is_unsupported)
+void finder_note_problem(struct finder *finder, const struct write *table, enum problem_kind kind)
 {
-    struct problem problem = {.place = table->place, .is_unsupported = is_unsupported};
+    struct problem problem = {.kind = kind, .place = table->place, .size = table->size};
 
     for (size_t i = 0; i < table->size; i++) {
         const struct value *byte = &table->bytes[i];
@@ -130,6 +134,8 @@ void finder_note_problem(struct finder *finder, const struct write *table, bool 
         if (!problem.undefined && byte->kind != VALUE_NUMBER && byte->origin)
             problem.undefined = undefined_in(byte->origin);
     }
+    if (problem.undefined && kind == PROBLEM_COMPUTED)
+        problem.kind = PROBLEM_UNDEFINED;
     if (problem.array) {
         problem.name = problem.array->name;
         problem.place = problem.array->place;
@@ -155,12 +161,12 @@ static void take_trace(const struct trace *trace, void *context)
     find_uploads(entry->finder, trace, &entry->origin);
 }
 
-static void find_sent_tables(struct finder *finder)
+static void find_sent_tables(struct finder *finder, int merit)
 {
     struct scan *scan = finder->scan;
 
     for (struct function *function = scan->unit->functions; function; function = function->next) {
-        struct entry entry = {finder, {.entry = function}};
+        struct entry entry = {finder, {.entry = function, .merit = merit}};
 
         if (function->leads_to_table)
             trace_function(finder->machine, function, take_trace, &entry);
@@ -175,6 +181,20 @@ static void find_sent_tables(struct finder *finder)
     }
 }
 
+/* True if the file sends commands, and has a table that no trace has come to. */
+static bool has_unreached_table(const struct finder *finder)
+{
+    for (const struct variable *variable = finder->scan->unit->variables; variable;
+         variable = variable->next) {
+        const struct node *declaration = variable->declaration;
+
+        if (!variable->value && declaration->first->file == finder->scan->main && declaration->a &&
+            declaration->a->first->opens_table && name_suggests_table(declaration->name->text))
+            return finder->sends_commands;
+    }
+    return false;
+}
+
 void find_waveforms(struct finder *finder)
 {
     struct scan *scan = finder->scan;
@@ -182,7 +202,11 @@ void find_waveforms(struct finder *finder)
     finder->machine = machine_new(scan);
     mark_leads(scan);
     scan->steps = 0;
-    find_sent_tables(finder);
+    find_sent_tables(finder, 0);
+    if (scan->steps <= TRACE_MAX_STEPS && has_unreached_table(finder)) {
+        machine_doubt_switches(finder->machine);
+        find_sent_tables(finder, MERIT_SWITCHED_OFF);
+    }
     scan->steps = 0;
     trace_remaining_lists(finder->machine);
     find_command_lists(finder);

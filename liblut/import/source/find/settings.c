@@ -258,13 +258,15 @@ void complete_settings(struct finder *finder, struct find *find)
 {
     const struct family *family = find->family;
     const struct array *array = find->tables[0] ? find->tables[0]->bytes[0].array : NULL;
+    /* Drivers keep loaders that nothing calls any more, beside an init that selects OTP. */
+    bool is_live = find->entry && (!find->entry->is_static || find->entry->is_called);
     struct trace writes = {0};
     size_t count = find->writes.count;
     const struct write *refresh = write_is_refresh(family, &find->writes.writes[count - 1])
                                       ? &find->writes.writes[--count]
                                       : NULL;
 
-    if (find->entry && !find->follows_reset)
+    if (is_live && !find->follows_reset)
         add_setup(finder, find, &writes);
     else if (!find->entry && (find->list || array))
         add_setup_list(finder, find->list ? find->list : array, &writes);
@@ -273,7 +275,7 @@ void complete_settings(struct finder *finder, struct find *find)
     add_tail(finder->scan, find, &writes);
     if (refresh) {
         append(finder->scan, &writes, *refresh);
-    } else if (find->entry && !find->played && family->update_steps != NO_COMMAND &&
+    } else if (is_live && !find->played && family->update_steps != NO_COMMAND &&
                !last_of(&find->writes, family->update_steps)) {
         const struct write *steps = find_update_steps(finder, find);
 

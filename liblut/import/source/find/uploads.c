@@ -202,6 +202,7 @@ static bool is_computed(const struct write *table)
 static bool has_readable_tables(struct finder *finder, const struct find *find)
 {
     size_t sizes[MAX_FAMILY_TABLES] = {0};
+    uint8_t data[MAX_WRITE_SIZE];
     const struct write *first = NULL;
     bool readable = true;
     bool computed = false;
@@ -216,13 +217,16 @@ static bool has_readable_tables(struct finder *finder, const struct find *find)
         computed |= is_computed(table);
         readable &= write_is_known(table) && !is_computed(table);
     }
-    if (!first || (readable && find->family->is_supported(sizes)))
-        return first != NULL;
+    if (!first)
+        return false;
+    write_data(first, data);
+    if (readable && find->family->is_supported(sizes, data))
+        return true;
     for (size_t i = 0, noted = 0; i < MAX_FAMILY_TABLES && (readable || computed); i++) {
         const struct write *table = find->tables[i];
 
         if (table && (readable || is_computed(table)) && noted++ == 0)
-            finder_note_problem(finder, table, readable);
+            finder_note_problem(finder, table, readable ? PROBLEM_UNSUPPORTED : PROBLEM_COMPUTED);
         if (table && table->size && table->bytes[0].array)
             table->bytes[0].array->claimed = true;
     }
@@ -264,7 +268,7 @@ static void offer_upload(struct finder *finder, const struct trace *trace,
     find_take_writes(finder->scan, find, &part);
     if (!has_readable_tables(finder, find))
         return;
-    find->merit = merit_of(find, upload->played ? &trace->writes[upload->end - 1] : NULL);
+    find->merit += merit_of(find, upload->played ? &trace->writes[upload->end - 1] : NULL);
     finder_offer(finder, find);
 }
 

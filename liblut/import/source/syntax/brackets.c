@@ -8,6 +8,7 @@
 struct open_bracket {
     struct token *token;
     unsigned commas;
+    bool has_numbers;
     bool has_statements;
     bool is_call;
 };
@@ -35,8 +36,8 @@ static size_t close_bracket(struct open_bracket *open, size_t count, struct toke
 
         if (opener->mark == opener_of(closer->mark)) {
             opener->span = (uint32_t)(closer - opener);
-            opener->opens_table =
-                open[i].commas >= MIN_TABLE_COMMAS && !open[i].has_statements && !open[i].is_call;
+            opener->opens_table = open[i].commas >= MIN_TABLE_COMMAS && open[i].has_numbers &&
+                                  !open[i].has_statements && !open[i].is_call;
             return i;
         }
         if (opener->mark == '{')
@@ -64,6 +65,8 @@ void pair_brackets(struct tokens tokens)
                 open[count++] = (struct open_bracket){.token = token, .is_call = is_call};
         } else if (count && mark == ',') {
             open[count - 1].commas++;
+        } else if (count && token->kind == TOKEN_NUMBER) {
+            open[count - 1].has_numbers = true;
         } else if (count && mark == ';') {
             open[count - 1].has_statements = true;
         } else if (opener_of(mark)) {

@@ -125,6 +125,7 @@ static void parse_function(struct parser *parser, const struct head *head)
 
     struct function *function = parser_define(&body, head->name->symbol);
 
+    function->is_static = token_is(parser->at, "static") && !parser->owner;
     body.at = head->parameters;
 
     struct parser parameters = parser_enter(&body);

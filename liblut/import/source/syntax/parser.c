@@ -142,7 +142,7 @@ struct node *node_choices(struct parser *parser, struct node *cases)
     return choices;
 }
 
-static bool holds_table(const struct node *node)
+bool node_holds_table(const struct node *node)
 {
     for (const struct token *at = node->first; at < node->end; at++)
         if (at->opens_table)
@@ -164,7 +164,7 @@ struct node *parser_declare(struct parser *parser, const struct token *name, str
         name->symbol->variables = variable;
         *unit->last_variable = variable;
         unit->last_variable = &variable->next;
-    } else if (holds_table(node)) {
+    } else if (node_holds_table(node)) {
         struct literal *literal = SCAN_NEW(parser->scan, struct literal);
 
         *literal = (struct literal){node, parser->function};

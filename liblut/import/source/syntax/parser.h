@@ -62,6 +62,7 @@ struct node *node_number(struct parser *parser, const struct token *place, int64
 /* Makes the cases of a NODE_SWITCH into choices. Each has its pattern in `a` and its body in `b`.
  */
 struct node *node_choices(struct parser *parser, struct node *cases);
+bool node_holds_table(const struct node *node);
 void chain_add(struct chain *chain, struct node *node);
 
 /* Makes a NODE_DECLARE. It becomes a variable of the unit if `is_global`. */

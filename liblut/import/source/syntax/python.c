@@ -216,7 +216,8 @@ static struct node *assign(struct parser *parser, struct parser target, struct n
     }
     if (!is_field || is_declared(parser, place->name))
         return node_assign(parser, 0, place, value);
-    parser_declare(parser, first + 2, value, true);
+    if (node_holds_table(parser_declare(parser, first + 2, value, true)))
+        return NULL;
     return node_make(parser, NODE_ASSIGN, first, place, value);
 }
 

@@ -66,7 +66,10 @@ struct function {
     struct function *same_name;
     struct function *next;
 
+    bool is_static;
+
     bool leads_to_table;
+    bool is_called;
     bool running;
 };
 

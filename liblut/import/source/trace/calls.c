@@ -148,6 +148,7 @@ struct value enter_function(struct machine *machine, struct function *function,
                           (caller.function || machine->scan->language->scripted);
         bind_local(machine, parameter->name, value);
     }
+    function->is_called |= arguments != NULL;
     function->running = true;
 
     struct value result = evaluate(machine, function->body);

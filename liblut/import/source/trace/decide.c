@@ -156,6 +156,9 @@ static enum truth decide_within(struct machine *machine, struct node *node, bool
     case MARK_IN:
         return decide_membership(machine, node, evaluate(machine, node->a), may_ask);
     default:
+        if (may_ask && machine->doubts_switches && node->kind == NODE_NAME &&
+            !node->name->reassigned && node->name->variables)
+            return consult(machine, node->name->variables, number_value(1), true);
         return decide_value(machine, node, evaluate(machine, node), may_ask);
     }
 }

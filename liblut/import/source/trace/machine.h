@@ -76,6 +76,7 @@ struct machine {
     unsigned doubt; /* How many branches it is in that may not be taken. */
     unsigned idle_turns;
 
+    bool doubts_switches;
     const struct assumption *assumptions;
     struct assumption question; /* Its subject is NULL unless the trace stopped to ask. */
 

@@ -12,6 +12,11 @@ struct machine *machine_new(struct scan *scan)
     return machine;
 }
 
+void machine_doubt_switches(struct machine *machine)
+{
+    machine->doubts_switches = true;
+}
+
 void *machine_reserve(struct machine *machine, void *items, size_t *capacity, size_t needed,
                       size_t item_size)
 {

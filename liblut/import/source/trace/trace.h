@@ -45,6 +45,9 @@ void mark_leads(struct scan *scan);
 /* Takes a trace, which lasts until it returns. */
 typedef void trace_fn(const struct trace *trace, void *context);
 
+/* From now on, a constant that switches a table off is taken as unknown. */
+void machine_doubt_switches(struct machine *machine);
+
 /* Visits a trace for each way through `function`. */
 void trace_function(struct machine *machine, struct function *function, trace_fn *visit,
                     void *context);

@@ -52,6 +52,7 @@ struct array {
     struct array *same_node; /* Others that the same expression has named. */
     struct array *next;
     bool is_inline;      /* It is named after the function that it is in. */
+    bool is_commands;    /* A list of commands, whose items are not to be read by themselves. */
     bool claimed;        /* It is accounted for: part of a waveform, or reported. */
     struct find **finds; /* The waveforms that it gives a table. */
     size_t find_count;

@@ -81,7 +81,7 @@ static const struct row_name row_names[] = {
     {"27", 3, 0, 0x27},
     {"28", 3, 0, 0x28},
     {"29", 3, 0, 0x29},
-    {"xon lutxon", 2, 0, 0x29},
+    {"xon lutxon", 2, 0x29, 0x29},
     {"vcom vcomdc lutc lutvcom com", 2, 0x20, 0x20},
     {"ww lutww", 2, 0x21},
     {"bw kw lutbw lutkw", 2, 0x22},
@@ -137,9 +137,14 @@ const struct row_name *shape_row_name(size_t index)
     return index < ARRAY_SIZE(row_names) ? &row_names[index] : NULL;
 }
 
+int shape_color_command(unsigned number)
+{
+    return number < 8 ? 0x21 + (int)number : -1;
+}
+
 bool shape_row_is_large(size_t size)
 {
-    return size > 60;
+    return size > 60 || size % 13 == 0 || (size % 6 != 0 && size % 7 != 0 && size != 44);
 }
 
 const struct property_shape *shape_property(const char *name)

@@ -19,6 +19,8 @@ struct row_name {
 
 /* Each in turn; NULL past the end. */
 const struct row_name *shape_row_name(size_t index);
+/* On those chips, the command of the table called "colour `number`", or -1. */
+int shape_color_command(unsigned number);
 /* True if a table of this size is for a chip that has one for each colour. */
 bool shape_row_is_large(size_t size);
 

@@ -24,6 +24,8 @@ struct family {
 
     /* True if a supported chip takes tables of these sizes, which are 0 for those not sent. */
     bool (*is_supported)(const size_t *sizes, const uint8_t *first_table);
+    /* True if these bytes look like a table, and not like some other device's curve. */
+    bool (*is_likely)(const uint8_t *table, size_t size);
     /* True if this write has the chip play its own table rather than the uploaded one. */
     bool (*selects_otp)(int command, const uint8_t *data, size_t size);
 };
@@ -64,11 +66,15 @@ enum likeness {
 
 /* NULL if no chip's arrays have this size. */
 const struct array_shape *shape_of_array(size_t size);
+/* The size of the table of which drivers send this much, leaving out its last, empty groups. */
+size_t shape_padded_size(size_t size);
 /* How much the first `size` bytes, which are a table's, look like a waveform. */
 enum likeness shape_likeness(const uint8_t *table, size_t size);
 
 /* True if an array of this size can be one UltraChip table. */
 bool shape_is_row(size_t size);
+/* The ids of the only chips that take a table of this size with this command, or NULL for any. */
+const char *const *shape_only_chips(int command, size_t size);
 /* The size of that table if these bytes are its command and then the table; otherwise 0. */
 size_t shape_row_after_command(int first_byte, size_t size);
 

@@ -21,6 +21,7 @@ enum {
 #define STEP_LOAD_OTP 0x10
 
 #define SSD1606_TABLE_SIZE 90
+#define SSD1675B_TABLE_SIZE 100
 #define NEAR_BYTES 12 /* A size this close to a chip's is that chip's, with a mistake. */
 #define ROWS 5
 
@@ -107,12 +108,16 @@ static enum likeness grid_likeness(const uint8_t *table, const struct grid *grid
                : LIKENESS_STRONG;
 }
 
+/* No waveform fills all its slots; curves and pictures do. */
+static bool is_likely(const uint8_t *table, size_t size)
+{
+    return count_nonzero(table, size, 1) <= size - size / 12;
+}
+
 enum likeness shape_likeness(const uint8_t *table, size_t size)
 {
-    size_t nonzero = count_nonzero(table, size, 1);
 
-    /* No waveform fills all its slots; curves and pictures do. */
-    if (nonzero > size - size / 8)
+    if (!is_likely(table, size))
         return LIKENESS_NONE;
     for (size_t i = 0; i < ARRAY_SIZE(grids); i++)
         if (grids[i].size == size)
@@ -124,7 +129,7 @@ enum likeness shape_likeness(const uint8_t *table, size_t size)
 
 static bool is_supported(const size_t *sizes, const uint8_t *first_table)
 {
-    uint8_t padded[100] = {0};
+    uint8_t padded[SSD1675B_TABLE_SIZE] = {0};
 
     /* Drivers also send this much of an SSD1675B's table, and the contents tell the two apart. */
     if (sizes[0] == SSD1606_TABLE_SIZE)
@@ -134,6 +139,11 @@ static bool is_supported(const size_t *sizes, const uint8_t *first_table)
         if (sizes[0] + NEAR_BYTES >= shapes[i].size && sizes[0] <= shapes[i].size + NEAR_BYTES)
             return true;
     return false;
+}
+
+size_t shape_padded_size(size_t size)
+{
+    return size == SSD1606_TABLE_SIZE ? SSD1675B_TABLE_SIZE : size;
 }
 
 static bool selects_otp(int command, const uint8_t *data, size_t size)
@@ -152,5 +162,6 @@ const struct family solomon_family = {
     .update_steps = UPDATE_STEPS,
     .plays_mask = STEP_PLAY,
     .is_supported = is_supported,
+    .is_likely = is_likely,
     .selects_otp = selects_otp,
 };

@@ -27,7 +27,8 @@ bool shape_is_row(size_t size)
     if (size <= SMALL_TABLE_SIZE && size > 0 &&
         (size % 6 == 0 || size % 7 == 0 || size == 42 + MASK_BYTES))
         return true;
-    return size > 0 && size <= 260 && (size % 11 == 0 || size % 13 == 0 || size == 200);
+    return size > 0 && size <= 260 &&
+           (size % 11 == 0 || size % 13 == 0 || (size % 10 == 0 && size <= 200));
 }
 
 size_t shape_row_after_command(int first_byte, size_t size)
@@ -45,6 +46,14 @@ size_t shape_row_after_command(int first_byte, size_t size)
     return 0;
 }
 
+/* A short table of theirs can be as long as another chip's, but not with 13 bytes to a group. */
+const char *const *shape_only_chips(int command, size_t size)
+{
+    static const char *const eight_phase[] = {"uc8159", "spd1656", NULL};
+
+    return command > LUT_VCOM && command < LUT_XON && size % 13 == 0 ? eight_phase : NULL;
+}
+
 /* The UC8175 has two tables and none for VCOM. */
 static bool is_supported(const size_t *sizes, const uint8_t *first_table)
 {
@@ -58,6 +67,15 @@ static bool is_supported(const size_t *sizes, const uint8_t *first_table)
         count += sizes[i] > 0;
     }
     return count >= 3 || (count == 2 && sizes[0] > 0);
+}
+
+static bool is_likely(const uint8_t *table, size_t size)
+{
+    size_t zeros = 0;
+
+    for (size_t i = 0; i < size; i++)
+        zeros += table[i] == 0;
+    return size >= small_sizes[0] && shape_is_row(size) && zeros >= size / 6 && zeros < size;
 }
 
 static bool selects_otp(int command, const uint8_t *data, size_t size)
@@ -76,5 +94,6 @@ const struct family ultrachip_family = {
     .soft_reset = NO_COMMAND,
     .update_steps = NO_COMMAND,
     .is_supported = is_supported,
+    .is_likely = is_likely,
     .selects_otp = selects_otp,
 };

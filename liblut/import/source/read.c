@@ -2,10 +2,12 @@
 
 #include "import/source/syntax/parser.h"
 #include "import/source/syntax/preprocess.h"
+#include "import/source/words.h"
 
 #include <dirent.h>
 #include <stdlib.h>
 
+#define MIN_UNSENT_SIZE 20
 #define MAX_NEIGHBOURS 24 /* Files beside a file of tables that are searched for its sender. */
 
 /* u8g2's macros, whose header is seldom at hand. */
@@ -127,6 +129,10 @@ static const char *unsent_name(const struct finder *finder)
         if (!find->list && find->place->file == scan->main && find->alias_count > 0)
             return find->aliases[0];
     }
+    for (const struct array *array = scan->unit->arrays; array; array = array->next)
+        if (!array->claimed && array->symbol && array->place->file == scan->main &&
+            array->list->count >= MIN_UNSENT_SIZE && name_suggests_table(array->name))
+            return array->name;
     return NULL;
 }
 
@@ -250,17 +256,19 @@ const struct lut_stream *stream_of_find(struct scan *scan, const struct find *fi
     for (size_t i = 0; i < find->writes.count; i++) {
         const struct write *write = &find->writes.writes[i];
         int line = write->place->file == find->place->file ? write->place->line : 0;
-        uint8_t data[MAX_WRITE_SIZE];
+        uint8_t data[MAX_WRITE_SIZE] = {0};
+        size_t size = write_data(write, data);
 
         if (write->command == COMMAND_RESET) {
             after_reset = true;
             continue;
         }
-        if (write_is_table(find->family, write))
+        if (write_is_table(find->family, write)) {
             line = line_of_table(find, write);
+            size = shape_padded_size(size);
+        }
 
-        struct stream_write *added =
-            stream_add(stream, (uint8_t)write->command, data, write_data(write, data), line);
+        struct stream_write *added = stream_add(stream, (uint8_t)write->command, data, size, line);
 
         if (!added)
             scan_abort(scan, report_no_memory(scan->job->report));

@@ -18,6 +18,10 @@ struct reading read_source(struct scan *scan, const void *data, size_t size);
 /* Reports those of the problems that bear on what the user asked for. */
 void report_source_problems(const struct scan *scan, const struct reading *reading);
 
+/* All that is known of a find, as the importer takes it. It lasts as long as the scan. */
+struct extract extract_of(struct scan *scan, const struct reading *reading, const struct find *find,
+                          const struct annotations *annotations);
+
 /* True if the text may hold a waveform. It takes a small part of the time that reading does. */
 bool sift_text(const char *text, size_t size);
 

@@ -45,6 +45,7 @@ struct symbol {
     struct variable *variables;
     struct function *functions;
     struct symbol *base_class;
+    struct node *fields;         /* Of a struct: a NODE_DECLARE for each. */
     bool reassigned;             /* Something but its declaration gives it a value. */
     const struct token *altered; /* Where one of its elements is assigned to, if anywhere. */
     bool leads_to_table;

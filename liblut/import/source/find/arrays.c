@@ -1,8 +1,10 @@
 /* Arrays that hold a whole waveform, and that nothing is seen to send. */
 #include "controllers/memory/memory.h"
-#include "controllers/shapes/names.h"
+
 #include "import/source/find/find.h"
 #include "import/source/words.h"
+
+#define MIN_MISCOUNTED 64 /* Below this, a size that is a little off could be anything. */
 
 #define OTHER_DATA                                                                                 \
     "font fonts glyph glyphs bitmap bitmaps image images img icon icons logo pic picture sprite "  \
@@ -135,7 +137,7 @@ static void try_whole(struct finder *finder, struct array *array, struct value c
 
     /* A byte too few or too many is worth a finding, if the user has pointed at the array. */
     if (!shape &&
-        (finder->scan->job->in_folder || !is_named_as_table(array) || !shape_row_is_large(size)))
+        (finder->scan->job->in_folder || !is_named_as_table(array) || size < MIN_MISCOUNTED))
         return;
 
     struct write table = write_of_cells(command, list_slice(rest, 0, (int64_t)size), array);

@@ -150,17 +150,24 @@ static bool read_nested(struct scan *scan, struct value rows, struct trace *trac
     return trace->count > misfits;
 }
 
+/* A run of zeros reads as so many commands 00h with no data. */
+static bool has_blanks(const struct trace *trace)
+{
+    size_t blanks = 0;
+
+    for (size_t i = 0; i < trace->count; i++)
+        blanks += trace->writes[i].command == 0 && trace->writes[i].size == 0;
+    return blanks > MAX_BLANKS;
+}
+
 /* Chance can make a record of anything, but hardly one that is a likely table of just the size. */
 static bool has_likely_table(const struct trace *trace, bool is_whole)
 {
     const struct family *family = family_of_trace(trace);
     size_t rows = 0;
-    size_t blanks = 0;
-
-    /* A run of zeros reads as so many commands 00h with no data. */
-    for (size_t i = 0; i < trace->count; i++)
-        blanks += trace->writes[i].command == 0 && trace->writes[i].size == 0;
-    for (size_t i = 0; family && blanks <= MAX_BLANKS && i < trace->count; i++) {
+    if (!family || has_blanks(trace))
+        return false;
+    for (size_t i = 0; i < trace->count; i++) {
         const struct write *write = &trace->writes[i];
         const struct array_shape *shape = shape_of_array(write->size);
         uint8_t data[MAX_WRITE_SIZE];
@@ -172,7 +179,8 @@ static bool has_likely_table(const struct trace *trace, bool is_whole)
             continue;
         }
         if (write->incomplete)
-            return write->size >= family->least_size && write->bytes[0].array &&
+            return write->size >= family->least_size &&
+                   (i > 0 || !shape_of_array(write->size + 1)) && write->bytes[0].array &&
                    name_has_word(write->bytes[0].array->name, "init sequence seq lut");
         if (!write_is_known(write))
             return is_whole;
@@ -192,15 +200,29 @@ static bool is_nested(struct value cells)
     return false;
 }
 
+/* True for rows of numbers that are all as long, as in a font. */
+static bool is_grid(struct value rows)
+{
+    for (size_t i = 0; i < rows.count; i++) {
+        struct value row = value_cells(rows)[i];
+
+        if (row.kind != VALUE_LIST || row.count != value_cells(rows)->count || is_nested(row))
+            return false;
+    }
+    return rows.count > MAX_FAMILY_TABLES;
+}
+
 bool read_command_list(struct scan *scan, struct array *array, bool needs_table,
                        struct trace *trace)
 {
     struct value cells = list_value(array->list);
     struct trace partial = {0};
+    bool is_plain_list = false;
 
     *trace = (struct trace){0};
     if (is_nested(cells))
-        return read_nested(scan, cells, trace) && (!needs_table || has_likely_table(trace, true));
+        return (!is_grid(cells) || name_suggests_table(array->name)) &&
+               read_nested(scan, cells, trace) && (!needs_table || has_likely_table(trace, true));
     for (size_t i = 0; i <= ARRAY_SIZE(dialects); i++) {
         *trace = (struct trace){0};
 
@@ -210,12 +232,13 @@ bool read_command_list(struct scan *scan, struct array *array, bool needs_table,
 
         if (is_whole && (needs_table ? has_likely_table(trace, true) : trace->count > 0))
             return true;
+        is_plain_list |= is_whole && trace->count > MAX_BLANKS && !has_blanks(trace);
         if (!is_whole && needs_table && trace->count > partial.count &&
             has_likely_table(trace, false))
             partial = *trace;
     }
     *trace = partial;
-    return partial.count > 0;
+    return partial.count > 0 && !is_plain_list;
 }
 
 /* Spares fonts and pictures the attempt. */

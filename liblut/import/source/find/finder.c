@@ -4,15 +4,25 @@
 
 #define MERIT_SWITCHED_OFF (-1000) /* Below that of any way that the driver takes as it stands. */
 
+/* One maker's first table is another's refresh, so alone and of no known size it tells nothing. */
+static const struct family *family_of_computed(const struct trace *trace, size_t index)
+{
+    const struct write *write = &trace->writes[index];
+    const struct family *family = shape_family(write->command, MAX_WRITE_SIZE);
+
+    if (!family || !write->computed || family->first_table == family->last_table)
+        return write->computed ? family : NULL;
+    return index + 1 < trace->count && write[1].command == write->command + 1 && write[1].incomplete
+               ? family
+               : NULL;
+}
+
 const struct family *family_of_trace(const struct trace *trace)
 {
     for (size_t i = 0; i < trace->count; i++) {
-        const struct write *write = &trace->writes[i];
-        bool is_computed = write->computed && shape_is_first_table(write->command);
-        const struct family *family =
-            shape_family(write->command, is_computed ? MAX_WRITE_SIZE : write->size);
+        const struct family *family = shape_family(trace->writes[i].command, trace->writes[i].size);
 
-        if (family)
+        if (family || (family = family_of_computed(trace, i)))
             return family;
     }
     return NULL;
@@ -168,8 +178,11 @@ static void find_sent_tables(struct finder *finder, int merit)
     for (struct function *function = scan->unit->functions; function; function = function->next) {
         struct entry entry = {finder, {.entry = function, .merit = merit}};
 
-        if (function->leads_to_table)
+        if (function->leads_to_table &&
+            (!function->body->first->file->is_imported || !scan->job->in_folder))
             trace_function(finder->machine, function, take_trace, &entry);
+        if (scan->steps > TRACE_MAX_STEPS && scan->job->in_folder && !finder->sends_commands)
+            return;
         if (scan->steps > TRACE_MAX_STEPS) {
             report_warning(scan->job->report, token_place(function->body->first), CLASS_LIMIT,
                            "following the code takes more than the limit of %d steps",
@@ -200,9 +213,9 @@ void find_waveforms(struct finder *finder)
     struct scan *scan = finder->scan;
 
     finder->machine = machine_new(scan);
-    mark_leads(scan);
     scan->steps = 0;
-    find_sent_tables(finder, 0);
+    if (mark_leads(scan))
+        find_sent_tables(finder, 0);
     if (scan->steps <= TRACE_MAX_STEPS && has_unreached_table(finder)) {
         machine_doubt_switches(finder->machine);
         find_sent_tables(finder, MERIT_SWITCHED_OFF);

@@ -71,7 +71,7 @@ static const char *common_stem(struct scan *scan, const struct array *const *arr
     for (size_t k = 0; k < words.count; k++) {
         struct word word = words.at[k];
         bool is_separate = word.text > name && word.text[-1] == '_';
-        bool is_common = true;
+        bool is_common = !word_is(word, "to r");
 
         for (size_t i = count > 2; i < count && is_common; i++) {
             struct words others = words_of(arrays[i]->name);
@@ -131,7 +131,7 @@ static void name_find(struct scan *scan, struct find *find)
         find->name = arrays[0]->parent->name;
     else
         find->name = common_stem(scan, arrays, count);
-    find->spare_name = arrays[count - 1]->name;
+    find->spare_name = arrays[count > 1]->name;
     if (find->list)
         add_alias(scan, find, find->list->name);
 }
@@ -147,6 +147,11 @@ static void count_users(struct scan *scan, const struct find *find)
 
         alias->waveforms += alias != own;
     }
+}
+
+static unsigned users_of(struct scan *scan, const char *name)
+{
+    return scan_symbol(scan, name, strlen(name))->waveforms;
 }
 
 /* LUT_BW = LUT_WW gives the waveform another name. */
@@ -173,7 +178,8 @@ void name_finds(struct finder *finder)
     for (size_t i = 0; i < finder->count; i++) {
         struct find *find = finder->finds[i];
 
-        if (find->spare_name && scan_symbol(scan, find->name, strlen(find->name))->waveforms > 1)
+        if (find->spare_name && users_of(scan, find->name) > 1 &&
+            users_of(scan, find->spare_name) == 1)
             find->name = find->spare_name;
         SCAN_PUSH(scan, find->aliases, find->alias_count, NULL);
         find->alias_count--;

@@ -6,7 +6,8 @@
 
 #include <stdlib.h>
 
-#define FULL_SET 4      /* Tables. */
+#define FULL_SET 4 /* Tables. */
+#define COLOR_WORDS "color colour"
 #define GROUP_WINDOW 64 /* How many rows apart those of one waveform can be. */
 
 struct row_array {
@@ -35,12 +36,14 @@ static const char *stem_of(struct scan *scan, const char *name)
     const char *stem = "";
 
     for (size_t i = 0; i < words.count; i++)
-        if (!names_row(words.at[i]) && !word_is(words.at[i], "lut dc 0"))
+        if (!names_row(words.at[i]) && !word_is(words.at[i], "lut dc 0 " COLOR_WORDS) &&
+            !(i > 0 && word_is(words.at[i - 1], "c " COLOR_WORDS)))
             stem = scan_printf(scan, "%s %.*s", stem, (int)words.at[i].length, words.at[i].text);
     return stem;
 }
 
-/* Of equally sure words, the later decides. A number is a command only after "lut" or "R". */
+/* Of equally sure words, the later decides. A number is a command only at the end, or after "lut"
+ * or "R". */
 static int command_by_name(const char *name, bool is_large)
 {
     struct words words = words_of(name);
@@ -48,7 +51,12 @@ static int command_by_name(const char *name, bool is_large)
     unsigned certainty = 0;
 
     for (size_t k = 0; k < words.count; k++) {
-        if (ascii_is_digit(words.at[k].text[0]) && (k == 0 || !word_is(words.at[k - 1], "lut r x")))
+        bool is_number = ascii_is_digit(words.at[k].text[0]);
+
+        if (is_large && is_number && k > 0 && words.at[k].length == 1 &&
+            word_is(words.at[k - 1], COLOR_WORDS) && certainty < 2)
+            command = shape_color_command(ascii_digit_value(words.at[k].text[0]));
+        if (is_number && k + 1 < words.count && (k == 0 || !word_is(words.at[k - 1], "lut r x")))
             continue;
         for (size_t i = 0; shape_row_name(i); i++) {
             const struct row_name *row = shape_row_name(i);
@@ -77,12 +85,21 @@ static int command_by_position(const struct array *array)
     return COMMAND_UNKNOWN;
 }
 
+/* The command of a struct such as {0x20, {...}, 42}. */
+static int record_command(const struct list *list)
+{
+    if (list->count < 2 || list->count > 3 ||
+        (list->cells[1].kind != VALUE_LIST && list->cells[list->count - 1].kind != VALUE_LIST))
+        return COMMAND_UNKNOWN;
+    return command_of(list->cells[0]);
+}
+
 static bool read_row(struct scan *scan, struct array *array, struct row_array *row)
 {
     struct value cells = list_flatten(scan, list_value(array->list));
 
-    if (cells.kind != VALUE_LIST || cells.count < ultrachip_family.least_size ||
-        cells.count > MAX_WRITE_SIZE)
+    if (record_command(array->list) != COMMAND_UNKNOWN || cells.kind != VALUE_LIST ||
+        cells.count < ultrachip_family.least_size || cells.count > MAX_WRITE_SIZE)
         return false;
 
     int command = command_of(*value_cells(cells));
@@ -91,7 +108,9 @@ static bool read_row(struct scan *scan, struct array *array, struct row_array *r
     if (size) {
         cells = list_slice(cells, 1, 1 + (int64_t)size);
     } else if (shape_is_row(cells.count)) {
-        command = annotated_command(array->place);
+        command = array->parent ? record_command(array->parent->list) : COMMAND_UNKNOWN;
+        if (command < 0)
+            command = annotated_command(array->place);
         if (command < 0)
             command = command_by_position(array);
         if (command < 0)
@@ -104,7 +123,8 @@ static bool read_row(struct scan *scan, struct array *array, struct row_array *r
     *row = (struct row_array){
         .array = array,
         .write = write_of_cells(command, cells, array),
-        .stem = array->parent ? array->parent->name : stem_of(scan, array->name),
+        .stem = array->parent && array->parent->name != array->name ? array->parent->name
+                                                                    : stem_of(scan, array->name),
     };
     row->write.named_by = array;
     return true;

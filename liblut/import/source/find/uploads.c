@@ -1,5 +1,6 @@
 /* Cutting a trace into waveforms: each is an upload of tables, with the writes around it. */
 #include "import/source/find/find.h"
+#include "import/source/words.h"
 
 #define MAX_SETTING_SIZE 16
 
@@ -198,6 +199,24 @@ static bool is_computed(const struct write *table)
     return table->computed;
 }
 
+/* LCDs have commands of the same numbers. Without a name to go by, the bytes must look right. */
+static bool could_be_waveform(const struct find *find)
+{
+    for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
+        const struct write *table = find->tables[i];
+        const struct array *array = table ? table->bytes[0].array : NULL;
+        uint8_t data[MAX_WRITE_SIZE];
+
+        if (!table)
+            continue;
+        if ((array && name_suggests_table(array->name)) ||
+            (table->function && name_suggests_table(table->function->name->text)) ||
+            find->family->is_likely(data, write_data(table, data)))
+            return true;
+    }
+    return false;
+}
+
 /* Tables that come in as a parameter are simply not here. The others are problems. */
 static bool has_readable_tables(struct finder *finder, const struct find *find)
 {
@@ -217,7 +236,7 @@ static bool has_readable_tables(struct finder *finder, const struct find *find)
         computed |= is_computed(table);
         readable &= write_is_known(table) && !is_computed(table);
     }
-    if (!first)
+    if (!first || (readable && !could_be_waveform(find)))
         return false;
     write_data(first, data);
     if (readable && find->family->is_supported(sizes, data))

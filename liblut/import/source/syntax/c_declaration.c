@@ -11,6 +11,7 @@ struct head {
     const struct token *parameters; /* Likewise, the parenthesis. */
     const struct token *keyword;    /* class, enum, namespace… */
     const struct token *end;
+    struct node *fields; /* Of its type, if that is a struct. */
     size_t name_count;
     bool is_elsewhere; /* extern or typedef */
 };
@@ -45,6 +46,8 @@ static const struct token *read_head_name(const struct parser *parser, const str
     head->is_elsewhere |= is_one_of(at, "extern typedef using friend");
     if (at == parser->at || at[-1].mark != MARK2(':', ':'))
         head->name_count++;
+    if (head->name && head->name->symbol->fields)
+        head->fields = head->name->symbol->fields;
     head->name = at;
     if (next < parser->end && next->mark == '<' && c_after_template(parser, next))
         return c_after_template(parser, next);
@@ -153,7 +156,11 @@ static void parse_scope(struct parser *parser, const struct head *head)
     }
 
     struct parser inside = parser_enter(parser);
+    struct chain fields = {0};
 
+    inside.fields = head->keyword && token_is(head->keyword, "struct") ? &fields : NULL;
+    if (inside.fields)
+        inside.function = NULL;
     if (symbol && !token_is(head->keyword, "namespace")) {
         inside.owner = symbol;
         inside.function = NULL;
@@ -161,6 +168,10 @@ static void parse_scope(struct parser *parser, const struct head *head)
             symbol->base_class = head->name->symbol;
     }
     parse_statements(&inside);
+    if (symbol)
+        symbol->fields = fields.first;
+    if (head->is_elsewhere && parser_peek(parser, 0)->kind == TOKEN_NAME)
+        parser->at++->symbol->fields = fields.first;
 }
 
 static struct node *parse_dimensions(struct parser parser, const struct token *bracket)
@@ -194,15 +205,24 @@ static struct node *parse_declarator(struct parser *parser, const struct head *h
 
     scope.owner = owner_of(parser, head->name);
     parser->at = head->end;
+    if (parser->fields && !parser->function && !token_is(scope.at, "static")) {
+        struct node *field = node_make(parser, NODE_DECLARE, head->name, NULL, sizes);
+
+        field->name = head->name->symbol;
+        field->c = head->fields;
+        chain_add(parser->fields, field);
+    }
     if (parser_accept(parser, '=') || parser_peek(parser, 0)->mark == '{')
         value = parse_expression(parser);
-    else if (head->is_elsewhere || (!parser->function && (!sizes || parser->owner)))
+    else if (head->is_elsewhere ||
+             (!parser->function && (!sizes || parser->owner || parser->fields)))
         return NULL;
     scope.at = parser->at;
 
     struct node *node = parser_declare(&scope, head->name, value, !parser->function);
 
     node->b = sizes;
+    node->c = head->fields;
     return parser->function ? node : NULL;
 }
 
@@ -220,7 +240,7 @@ static struct node *parse_declarators(struct parser *parser, struct head head)
             break;
         while (parser_accept(parser, '*'))
             continue;
-        head = (struct head){.is_elsewhere = head.is_elsewhere};
+        head = (struct head){.fields = head.fields, .is_elsewhere = head.is_elsewhere};
         if (!read_head(parser, &head) || head.parameters)
             break;
     }

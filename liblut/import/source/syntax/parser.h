@@ -10,6 +10,12 @@
 #include "import/source/syntax/language.h"
 #include "import/source/syntax/tree.h"
 
+/* A chain of nodes being built. Start from {0}. */
+struct chain {
+    struct node *first;
+    struct node *last;
+};
+
 struct parser {
     struct scan *scan;
     const struct token *at;
@@ -17,12 +23,7 @@ struct parser {
     unsigned depth;
     struct symbol *owner;      /* The class that it is in. */
     struct function *function; /* NULL outside functions. */
-};
-
-/* A chain of nodes being built. Start from {0}. */
-struct chain {
-    struct node *first;
-    struct node *last;
+    struct chain *fields;      /* Of the struct that it is in; NULL outside one. */
 };
 
 /* Fills in the unit's functions, variables and literals. Loose statements become a function. */

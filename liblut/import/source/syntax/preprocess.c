@@ -184,7 +184,8 @@ static void read_file(struct preprocessor *pre, const struct source_file *file);
 
 static const struct source_file *find_header(struct scan *scan, const struct directive *directive)
 {
-    static const char *const folders[] = {"", "include/", "../include/", "../inc/", "../"};
+    static const char *const folders[] = {"",        "include/", "../include/",
+                                          "../inc/", "../",      "../../include/"};
     const struct token *first = directive->name + 1;
     const struct token *last = directive->end - 1;
     const struct source_file *header = NULL;
@@ -196,7 +197,7 @@ static const struct source_file *find_header(struct scan *scan, const struct dir
         name = scan_printf(scan, "%.*s", (int)(last->text - first->text - 1), first->text + 1);
     else
         return NULL;
-    for (size_t i = 0; !header && i < (first == last ? ARRAY_SIZE(folders) : 1); i++)
+    for (size_t i = 0; !header && i < ARRAY_SIZE(folders); i++)
         header = scan_open_file(scan, first->file, scan_printf(scan, "%s%s", folders[i], name));
     return header;
 }

@@ -25,7 +25,7 @@ enum node_kind {
     NODE_SWITCH,    /* b, which is choices on NODE_SUBJECT, with a as that subject */
     NODE_SUBJECT,
     NODE_BLOCK,   /* the a's */
-    NODE_DECLARE, /* name[the b's] = a */
+    NODE_DECLARE, /* name[the b's] = a, of a struct whose fields are the c's */
     NODE_LOOP,    /* while a: b, then c */
     NODE_EACH,    /* for a in b: c */
     NODE_RETURN,  /* a */

@@ -47,6 +47,17 @@ static struct value call_length(struct builtin_call *call)
                                                 : UNKNOWN_VALUE;
 }
 
+/* Senders ask this to turn one byte into a list. The kinds of list are all alike here. */
+static struct value call_isinstance(struct builtin_call *call)
+{
+    uint8_t kind = call->operands[0].kind;
+    const struct node *type = call->count == 2 ? call->node->b->next : NULL;
+
+    if (!type || (kind != VALUE_NUMBER && kind != VALUE_LIST) || token_is(type->first, "str"))
+        return UNKNOWN_VALUE;
+    return number_value(token_is(type->first, "int") == (kind == VALUE_NUMBER));
+}
+
 static struct value call_read_byte(struct builtin_call *call)
 {
     struct value pointer = call->operands[0];
@@ -160,6 +171,7 @@ static const struct builtin {
     {"bytes bytearray list tuple", "", call_bytes},
     {"len array_size arraysize countof _countof", "len size", call_length},
     {"pgm_read_byte pgm_read_byte_near pgm_read_byte_far progmem_read_byte", "", call_read_byte},
+    {"isinstance", "", call_isinstance},
     {"range xrange", "", call_range},
     {"enumerate zip", "enumerate zip items", call_pairs},
     {"", "join", call_join},
@@ -183,14 +195,22 @@ static const struct builtin *find_builtin(struct symbol *name, bool is_method)
     return *known == NOT_BUILTIN ? NULL : &builtins[*known - 1];
 }
 
+/* On an object that we know nothing of, data(x) and begin() are the driver's own. */
+static bool is_on_value(struct value receiver, const struct symbol *name,
+                        const struct arguments *arguments)
+{
+    if (receiver.kind == VALUE_LIST || receiver.kind == VALUE_NUMBER || receiver.computed)
+        return true;
+    return !name->functions && (strcmp(name->text, "unwrap_or") == 0 ||
+                                (receiver.kind == VALUE_WORD && arguments->count == 0));
+}
+
 bool call_builtin(struct machine *machine, struct node *call, const struct value *receiver,
                   const struct arguments *arguments, struct value *result)
 {
     struct symbol *name = call->a->name;
 
-    /* On something unknown, data(x) and begin() are the driver's own, and array() is a module's. */
-    bool is_method = receiver && (receiver->kind != VALUE_UNKNOWN || receiver->computed ||
-                                  (!name->functions && token_is(call->a->end - 1, "unwrap_or")));
+    bool is_method = receiver && is_on_value(*receiver, name, arguments);
     const struct builtin *builtin = find_builtin(name, is_method);
     struct builtin_call builtin_call = {machine, call};
 

@@ -198,9 +198,13 @@ static void send_command(struct machine *machine, const struct node *call,
     const struct value *operands = arguments->values + first;
     size_t count = arguments->count - first;
 
-    if (hides_command(arguments, first)) {
+    struct value command = operands[0];
+
+    if (command.kind == VALUE_LIST && command.count == 1)
+        command = *value_cells(command);
+    if (hides_command(arguments, first) && (operands[0].count != 1 || count == 1)) {
         begin_write(machine, call, COMMAND_UNKNOWN);
-    } else if (operands[0].kind == VALUE_LIST) {
+    } else if (command.kind == VALUE_LIST) {
         /* The command is the list's first byte. */
         struct payload payload = payload_of(machine->scan, operands, count);
 
@@ -216,7 +220,7 @@ static void send_command(struct machine *machine, const struct node *call,
     } else {
         struct payload payload = payload_of(machine->scan, operands + 1, count - 1);
 
-        begin_write(machine, call, command_of(operands[0]));
+        begin_write(machine, call, command_of(command));
         if (count != 2 || operands[1].kind != VALUE_WORD || operands[1].symbol != machine->none)
             append_payload(last_write(&machine->bus), &payload);
     }

@@ -173,7 +173,8 @@ static void forget_buffers(struct machine *machine, const struct arguments *argu
             forget_cells(machine, arguments->values[i]);
 }
 
-/* If write(command, data) shows no command when it is followed, its arguments are taken as one. */
+/* If following write(command, data) does not show them sent, the arguments are taken as they are.
+ */
 static void follow_bus_function(struct machine *machine, struct node *call,
                                 struct function *function, const struct arguments *arguments)
 {
@@ -182,12 +183,12 @@ static void follow_bus_function(struct machine *machine, struct node *call,
     struct write last = count ? trace->writes[count - 1] : (struct write){0};
 
     enter_function(machine, function, arguments);
-    if (trace->count > count || !bus_takes_record(arguments))
+    if (!bus_takes_record(arguments) || trace->count > count + 1 ||
+        (trace->count > count && !trace->writes[count].incomplete))
         return;
-    if (count) {
-        last.bytes = trace->writes[count - 1].bytes;
+    trace->count = count;
+    if (count)
         trace->writes[count - 1] = last;
-    }
     bus_transfer(machine, call, ROLE_COMMAND, arguments);
 }
 

@@ -2,6 +2,7 @@
 #include "import/source/trace/machine.h"
 
 #define MAX_IDLE_TURNS 600 /* Of loops that send nothing, in one trace. */
+#define MAX_ENDLESS_TURNS 2
 
 struct value evaluate_block(struct machine *machine, struct node *node)
 {
@@ -117,6 +118,7 @@ static enum turn take_turn(struct machine *machine, struct node *body)
 struct value evaluate_loop(struct machine *machine, struct node *node)
 {
     enum turn turn = node->mark == MARK_DO ? take_turn(machine, node->b) : TURN_AGAIN;
+    unsigned turns = 0;
 
     while (turn == TURN_AGAIN) {
         enum truth truth = decide(machine, node->a, false);
@@ -125,6 +127,9 @@ struct value evaluate_loop(struct machine *machine, struct node *node)
             turn = take_turn(machine, node->b);
         else
             turn = truth == TRUTH_NO ? TURN_DONE : TURN_GIVEN_UP;
+        /* A main loop or a busy wait. A list of commands that is sent so is found by itself. */
+        if (turn == TURN_AGAIN && node->a->kind == NODE_NUMBER && ++turns > MAX_ENDLESS_TURNS)
+            turn = TURN_GIVEN_UP;
         if (turn == TURN_AGAIN)
             evaluate(machine, node->c);
     }

@@ -15,8 +15,9 @@ static bool range_leads(struct scan *scan, const struct token *at, const struct 
     for (; at < end; at++) {
         if (at->opens_table || (at->kind == TOKEN_NAME && at->symbol->leads_to_table))
             return true;
-        if (at->kind == TOKEN_NUMBER && at > tokens && at[-1].mark == '(' &&
-            shape_is_first_table(at->number))
+        if (at->kind == TOKEN_NUMBER && at - tokens >= 2 && at[-1].mark == '(' &&
+            at[-2].kind == TOKEN_NAME && shape_is_first_table(at->number) &&
+            call_role_of(at[-2].symbol) == ROLE_COMMAND)
             return true;
     }
     return false;
@@ -48,18 +49,27 @@ static bool spread_marks(struct scan *scan)
     return changed;
 }
 
-void mark_leads(struct scan *scan)
+bool mark_leads(struct scan *scan)
 {
     struct unit *unit = scan->unit;
+    bool may_send = false;
 
     for (size_t i = 0; i < unit->bucket_count; i++)
         for (struct symbol *symbol = unit->buckets[i]; symbol; symbol = symbol->next)
             symbol->leads_to_table = name_suggests_table(symbol->text);
+    for (const struct token *at = unit->tokens; at < unit->tokens + unit->token_count && !may_send;
+         at++)
+        may_send = at->kind == TOKEN_NAME &&
+                   (at->symbol->leads_to_table ||
+                    (at[1].mark == '(' && call_role_of(at->symbol) == ROLE_COMMAND));
+    if (!may_send && scan->job->in_folder)
+        return false;
     for (const struct literal *literal = unit->literals; literal; literal = literal->next)
         if (literal->node->kind == NODE_DECLARE)
             literal->node->name->leads_to_table = true;
     for (unsigned depth = 0; depth < MAX_CALL_DEPTH && spread_marks(scan); depth++)
         continue;
+    return true;
 }
 
 bool choice_leads_to_table(struct scan *scan, struct node *choice)

@@ -1,9 +1,7 @@
 /* Making lists, and taking them apart. */
 #include "import/source/trace/machine.h"
-#include "import/source/words.h"
 
 #define MAX_COUNTED 512
-#define MAX_DIMENSIONS 4
 
 /* The items of a list so far. */
 struct items {
@@ -189,83 +187,4 @@ struct value evaluate_range(struct machine *machine, struct node *node)
     if (node->mark == MARK3('.', '.', '='))
         to = apply_binary(machine, '+', to, number_value(1));
     return count_from_to(machine, from, to, 1);
-}
-
-/* `sizes` are this dimension's and those within it. 0 stands for one that is left open. */
-static struct value fit(struct scan *scan, struct value value, const size_t *sizes, size_t count)
-{
-    size_t given = value.kind == VALUE_LIST ? value.count : 0;
-    bool has_rows = count > 1 && (given == 0 || value_cells(value)->kind == VALUE_LIST ||
-                                  (given == 1 && sizes[0] > 0));
-    size_t size = sizes[0] ? sizes[0] : given;
-
-    /* Rows without their braces: they are cut from one long row. */
-    if (count == 2 && !has_rows && sizes[1] > 0) {
-        size_t rows = sizes[0] ? sizes[0] : (given + sizes[1] - 1) / sizes[1];
-        struct list *list = list_new(scan, rows);
-
-        for (size_t i = 0; i < rows; i++) {
-            struct value row = list_slice(value, i * sizes[1], (i + 1) * sizes[1]);
-
-            list->cells[i] = fit(scan, list_join(scan, row, 1, NULL), sizes + 1, 1);
-            list->cells[i].origin = row.count ? value_cells(row)->origin : NULL;
-        }
-        return list_value(list);
-    }
-    if (size == given && !has_rows && value.kind == VALUE_LIST)
-        return value;
-
-    struct list *list = list_new(scan, size);
-
-    for (size_t i = 0; i < size; i++) {
-        struct value item = i < given ? value_cells(value)[i] : number_value(0);
-
-        list->cells[i] = has_rows ? fit(scan, item, sizes + 1, count - 1) : item;
-        list->cells[i].origin = item.origin;
-    }
-    return list_value(list);
-}
-
-static void report_too_long(struct scan *scan, const struct node *declaration)
-{
-    if (!name_suggests_table(declaration->name->text) || declaration->first->file != scan->main ||
-        scan->job->in_folder)
-        return;
-    report_warning(scan->job->report, token_place(declaration->first), CLASS_LIMIT,
-                   "%s is declared longer than the limit of %d elements, so it is not read",
-                   declaration->name->text, SCAN_MAX_ELEMENTS);
-    report_hint(scan->job->report, "correct its size: no controller has a table that long");
-}
-
-struct value fit_to_sizes(struct machine *machine, struct node *declaration, struct value value)
-{
-    size_t sizes[MAX_DIMENSIONS];
-    size_t count = 0;
-    size_t total = 1;
-
-    if (declaration->a && value.kind != VALUE_LIST)
-        return value;
-    for (struct node *node = declaration->b; node && count < MAX_DIMENSIONS; node = node->next) {
-        struct value size = evaluate(machine, node);
-        bool is_known = size.kind == VALUE_NUMBER && size.number > 0;
-
-        if (is_known && (size.number > SCAN_MAX_ELEMENTS ||
-                         total * (size_t)size.number > 4 * SCAN_MAX_ELEMENTS)) {
-            report_too_long(machine->scan, declaration);
-            return UNKNOWN_VALUE;
-        }
-        sizes[count++] = is_known ? (size_t)size.number : 0;
-        total *= is_known ? (size_t)size.number : 1;
-    }
-    if (count == 0 || (!declaration->a && sizes[0] == 0))
-        return declaration->a ? value : UNKNOWN_VALUE;
-
-    bool is_blank = !declaration->a || value.count == 0 ||
-                    (value.count == 1 && value_equals(*value_cells(value), number_value(0)));
-
-    if (is_blank && total > MAX_COUNTED)
-        return UNKNOWN_VALUE;
-    value = fit(machine->scan, value, sizes, count);
-    value.list->blank = is_blank;
-    return value;
 }

@@ -102,8 +102,11 @@ struct value evaluate_index(struct machine *machine, struct node *node);
 struct value evaluate_range(struct machine *machine, struct node *node);
 struct value count_from_to(struct machine *machine, struct value from, struct value to,
                            int64_t step);
-/* Pads or cuts `value` to the declared `sizes`. */
-struct value fit_to_sizes(struct machine *machine, struct node *declaration, struct value value);
+
+/* types.c */
+struct value fit_to_type(struct machine *machine, struct node *declaration, struct value value);
+/* The item of a record of a command and its data that a field of this name would be, or NULL. */
+struct value *guess_field(struct value record, const struct symbol *name);
 
 /* variables.c */
 struct value evaluate_name(struct machine *machine, struct node *node);

@@ -1,7 +1,9 @@
 /* Taking each way through a function. */
 #include "import/source/trace/machine.h"
 
-#define MAX_TRACES 96 /* Of one function. */
+/* No further way through one function is started after this many, or this many steps. */
+#define MAX_TRACES 96
+#define MAX_FUNCTION_STEPS 200000
 
 struct machine *machine_new(struct scan *scan)
 {
@@ -63,9 +65,11 @@ void trace_function(struct machine *machine, struct function *function, trace_fn
                     void *context)
 {
     const struct assumption *waiting[MAX_TRACES + 1] = {NULL};
+    size_t last_step = machine->scan->steps + MAX_FUNCTION_STEPS;
     size_t count = 1;
 
-    for (unsigned traces = 0; count > 0 && traces < MAX_TRACES; traces++) {
+    for (unsigned traces = 0; count > 0 && traces < MAX_TRACES && machine->scan->steps < last_step;
+         traces++) {
         rewind_machine(machine);
         machine->assumptions = waiting[--count];
         machine->frame.function = function;

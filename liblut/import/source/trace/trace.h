@@ -39,8 +39,8 @@ struct machine;
 
 struct machine *machine_new(struct scan *scan);
 
-/* Marks the functions and names from which a table can be reached. */
-void mark_leads(struct scan *scan);
+/* Marks the functions and names from which a table can be reached. False if none is worth it. */
+bool mark_leads(struct scan *scan);
 
 /* Takes a trace, which lasts until it returns. */
 typedef void trace_fn(const struct trace *trace, void *context);

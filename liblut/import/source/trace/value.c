@@ -124,17 +124,25 @@ static struct array *add_array(struct scan *scan, struct list *list, struct node
     return array;
 }
 
+static bool is_sole_list(const struct list *list, size_t index)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if ((list->cells[i].kind == VALUE_LIST) != (i == index))
+            return false;
+    return list->count > 1;
+}
+
+/* The keys of a Python dict are names enough by themselves. */
 static const char *item_name(struct scan *scan, const struct list *list, size_t index)
 {
     const struct value *key = list->keys ? &list->keys[index] : &UNKNOWN_VALUE;
-    const struct node *origin = list->cells[index].origin;
 
-    if (key->kind == VALUE_WORD && origin && origin->first > scan->unit->tokens &&
-        origin->first < scan->unit->tokens + scan->unit->token_count &&
-        origin->first[-1].mark == '=')
-        return scan_printf(scan, "%.80s.%s", list->array->name, key->symbol->text);
-    if (key->kind == VALUE_WORD)
+    if (is_sole_list(list, index))
+        return list->array->name;
+    if (key->kind == VALUE_WORD && scan->language->scripted)
         return key->symbol->text;
+    if (key->kind == VALUE_WORD)
+        return scan_printf(scan, "%.80s.%s", list->array->name, key->symbol->text);
     return scan_printf(scan, "%.80s[%lld]", list->array->name,
                        key->kind == VALUE_NUMBER ? (long long)key->number : (long long)index);
 }

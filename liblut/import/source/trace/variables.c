@@ -28,10 +28,7 @@ static void name_value(struct machine *machine, struct value value, struct node 
 
 static struct value declared_value(struct machine *machine, struct node *declaration)
 {
-    struct value value = evaluate(machine, declaration->a);
-
-    if (declaration->b)
-        value = fit_to_sizes(machine, declaration, value);
+    struct value value = fit_to_type(machine, declaration, evaluate(machine, declaration->a));
     name_value(machine, value, declaration, declaration->name);
     declaration->evaluated |= machine->flow == FLOW_ON;
     return value;
@@ -146,7 +143,7 @@ void bind_pattern(struct machine *machine, const struct node *pattern, struct va
                                                                      : UNKNOWN_VALUE);
 }
 
-/* A field of a struct that is written with designators, or of a pointer to one. */
+/* A field of a struct, or of the first in an array of them. */
 static struct value *find_field(struct machine *machine, struct node *node, bool *is_struct)
 {
     if (node->kind != NODE_MEMBER || node->mark == MARK2(':', ':'))
@@ -155,8 +152,15 @@ static struct value *find_field(struct machine *machine, struct node *node, bool
     struct value object = evaluate(machine, node->a);
 
     *is_struct = object.kind == VALUE_LIST;
-    return *is_struct ? list_lookup(object, (struct value){VALUE_WORD, .symbol = node->name})
-                      : NULL;
+    if (!*is_struct)
+        return NULL;
+    if (node->mark == MARK2('-', '>') && !object.list->keys && object.count > 0 &&
+        value_cells(object)->kind == VALUE_LIST)
+        object = *value_cells(object);
+
+    struct value *field = list_lookup(object, (struct value){VALUE_WORD, .symbol = node->name});
+
+    return field ? field : guess_field(object, node->name);
 }
 
 static struct value undefined_value(const struct machine *machine, const struct node *node)

@@ -26,6 +26,7 @@
 #include <lut/report.h>
 #include <lut/simulate.h>
 #include <lut/stream.h>
+#include <lut/tune.h>
 #include <lut/waveform.h>
 #include <lut/xml.h>
 

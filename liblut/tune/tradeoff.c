@@ -46,6 +46,7 @@ static enum lut_status trace(struct goal goal, double tuned_ms, struct curve_poi
     size_t count = goal.shades > PLAN_TABLES ? POINTS_WITH_PASSES : MAX_POINTS;
     enum lut_status status = LUT_OK;
 
+    goal.margin = 1;
     goal.tolerance_lstar /= 1000;
     goal.ghosting_lstar /= 1000;
     for (size_t i = 0; i < count && status == LUT_OK; i++) {

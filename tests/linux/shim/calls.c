@@ -27,7 +27,6 @@ INTERPOSE(int, clock_gettime, (clockid_t clock, struct timespec *time));
 INTERPOSE(int, nanosleep, (const struct timespec *length, struct timespec *left));
 
 #define MAX_DESCRIPTORS 256
-#define CALL_NS 2000
 #define NS_PER_S 1000000000
 
 /* Some other program has left the bus in a mode that the panel cannot use. */
@@ -82,8 +81,13 @@ __attribute__((destructor)) static void unload(void)
 {
     if (!is_active)
         return;
+
+    struct connector unplugged = kernel.connector;
+
+    /* The clock may be read while the panel is being freed. */
+    kernel.connector.panel = NULL;
+    connector_close(&unplugged);
     write_tally();
-    connector_close(&kernel.connector);
     options_release(&kernel.settings);
 }
 
@@ -258,13 +262,14 @@ int shim_poll(struct pollfd *watched, nfds_t count, int timeout_ms)
     return (int)finish(result);
 }
 
-/* Looking at the clock takes time, so that a loop that spins on it ends. */
 int shim_clock_gettime(clockid_t clock, struct timespec *time)
 {
     if (clock != CLOCK_MONOTONIC || !kernel.connector.panel)
         return REAL(clock_gettime)(clock, time);
-    pass_time(CALL_NS);
-    *time = (struct timespec){(time_t)(now_ns() / NS_PER_S), (long)(now_ns() % NS_PER_S)};
+
+    uint64_t ns = read_clock_ns();
+
+    *time = (struct timespec){(time_t)(ns / NS_PER_S), (long)(ns % NS_PER_S)};
     return 0;
 }
 

@@ -17,9 +17,18 @@ static struct {
     struct gpio_v2_line_event queue[QUEUE_LENGTH];
 } edges;
 
-uint64_t now_ns(void)
+/* How far the program's clock has run ahead of the panel's by being read. */
+static uint64_t lead_ns;
+
+static uint64_t now_ns(void)
 {
     return virtual_panel_now_ns(kernel.connector.panel);
+}
+
+uint64_t read_clock_ns(void)
+{
+    lead_ns += CALL_NS;
+    return now_ns() + lead_ns;
 }
 
 void edges_enable(bool enabled)
@@ -58,7 +67,10 @@ static void run_to_edge(uint64_t limit_ns)
 
 void pass_time(uint64_t ns)
 {
-    for (uint64_t end_ns = now_ns() + ns; now_ns() < end_ns;)
+    uint64_t end_ns = now_ns() + lead_ns + ns;
+
+    lead_ns = 0;
+    while (now_ns() < end_ns)
         run_to_edge(end_ns);
 }
 

@@ -30,6 +30,7 @@
 #define LINE_MOSI 10
 #define LINE_SCLK 11
 #define NS_PER_MS 1000000
+#define CALL_NS 2000
 
 enum node_kind {
     NODE_NONE,
@@ -81,8 +82,12 @@ bool spi_has_its_pins(void);
 bool driver_has_cs(void);
 
 /* edges.c: the clock, and the queue of BUSY's edges. */
-uint64_t now_ns(void);
 void pass_time(uint64_t ns);
+/*
+ * Reading the clock takes time, so that a loop that spins on it ends. The panel catches up only
+ * later: it allocates, and AddressSanitizer reads the clock from inside its allocator.
+ */
+uint64_t read_clock_ns(void);
 void edges_enable(bool enabled);
 void edges_notice(void);
 int edges_poll(int timeout_ms);

@@ -160,7 +160,6 @@ const struct byte_map *annotate_map(const struct lut_program *program, struct ar
     struct byte_map *map = arena_alloc(arena, 1, sizeof(*map));
     struct arena scratch = {0};
     struct registers registers;
-    struct lanes lanes;
 
     if (!map)
         return NULL;
@@ -168,7 +167,7 @@ const struct byte_map *annotate_map(const struct lut_program *program, struct ar
     for (size_t row = mode->row_count; row-- > 0;)
         registers_find(&registers, mode->rows[row].command)->uses = map->uses[row];
 
-    bool found = lanes_read(&lanes, &registers, &scratch);
+    bool found = lanes_mark_defined(&registers, &scratch);
 
     arena_release(&scratch);
     return found ? map : NULL;

@@ -12,6 +12,7 @@ struct arrangement {
     const enum table *tables;
     struct lanes *lanes;
     unsigned rate;
+    struct arena *arena;
     struct lut_report *report;
 };
 
@@ -141,7 +142,8 @@ static void report_excess(struct arrangement *job, const struct track *track, ui
 
 static enum lut_status fill_lane(struct arrangement *job, size_t index, const struct track *flags)
 {
-    struct pack_job pack = {.lanes = job->lanes, .tables = job->tables, .rate = job->rate};
+    struct pack_job pack = {
+        .lanes = job->lanes, .tables = job->tables, .rate = job->rate, .arena = job->arena};
     struct lane *lane = &job->lanes->items[index];
     uint64_t needed;
 
@@ -171,7 +173,7 @@ static enum lut_status fill_lane(struct arrangement *job, size_t index, const st
 
 /* VCOM and XON must last as long as the pixel tables. With no track, they idle beside the longest.
  */
-static void fill_idle_lanes(struct arrangement *job, const struct track *flags)
+static bool fill_idle_lanes(struct arrangement *job, const struct track *flags)
 {
     struct lanes *lanes = job->lanes;
     const struct layout *layout = lanes->controller->layout;
@@ -186,6 +188,8 @@ static void fill_idle_lanes(struct arrangement *job, const struct track *flags)
 
         if (job->tables[row] < TABLE_VCOM || lane->count || row_track(job, row, flags))
             continue;
+        if (!lane_allocate(lane, longest->count, job->arena))
+            return false;
         for (; lane->count < longest->count; lane->count++) {
             struct slot *slot = &lane->slots[lane->count];
 
@@ -194,6 +198,7 @@ static void fill_idle_lanes(struct arrangement *job, const struct track *flags)
                 slot->steps[i] = (struct step){.frames = slot->steps[i].frames};
         }
     }
+    return true;
 }
 
 static enum lut_status check_uncertain_slots(struct arrangement *job, const struct lane *lane)
@@ -222,11 +227,11 @@ static enum lut_status check_uncertain_slots(struct arrangement *job, const stru
 
 enum lut_status arrange_tracks(struct lut_program *program, struct band *body,
                                const enum table tables[MAX_ROWS], struct lanes *lanes,
-                               struct lut_report *report)
+                               struct arena *arena, struct lut_report *report)
 {
     unsigned rate = program_setting(program, "hz")->code;
     const struct program_setting *idle = program_setting(program, "idle-hz");
-    struct arrangement job = {program, program->waveform, body, tables, lanes, rate, report};
+    struct arrangement job = {program, program->waveform, body, tables, lanes, rate, arena, report};
     enum lut_status status = encode_group_rates(&job) ? LUT_OK : LUT_FAILED;
     const struct track *flags = flag_track(&job, &status);
 
@@ -235,7 +240,10 @@ enum lut_status arrange_tracks(struct lut_program *program, struct band *body,
     for (size_t i = 0; i < lanes->count && status != LUT_NO_MEMORY; i++) {
         struct lane *lane = &lanes->items[i];
 
-        for (size_t s = 0; s < lane->capacity; s++)
+        /* A shared timeline's bytes are not zero where it is blank: every slot has a rate. */
+        if (lanes->controller->layout->shared_timing && !lane_allocate(lane, lane->capacity, arena))
+            return report_no_memory(report);
+        for (size_t s = 0; s < lane->size; s++)
             lane->slots[s].rate = idle && idle->given ? idle->code : rate;
 
         enum lut_status filled = fill_lane(&job, i, flags);
@@ -246,7 +254,7 @@ enum lut_status arrange_tracks(struct lut_program *program, struct band *body,
             program->slots_used = (unsigned)lane->count;
     }
     program->slots_total = lanes->mode->slots;
-    if (status == LUT_OK)
-        fill_idle_lanes(&job, flags);
+    if (status == LUT_OK && !fill_idle_lanes(&job, flags))
+        return report_no_memory(report);
     return status;
 }

@@ -6,12 +6,12 @@
 #include "model/program.h"
 
 /*
- * Fills blank lanes from `body`, which rows_admit() has passed, and sets the program's count of
+ * Fills new lanes from `body`, which rows_admit() has passed, and sets the program's count of
  * slots. The program has its settings. The rates of the body's groups become codes.
  */
 enum lut_status arrange_tracks(struct lut_program *program, struct band *body,
                                const enum table tables[MAX_ROWS], struct lanes *lanes,
-                               struct lut_report *report);
+                               struct arena *arena, struct lut_report *report);
 
 /* True if `body` has a track for the table, or names it in the shared one. */
 bool body_names(const struct band *body, enum table table);

@@ -181,11 +181,10 @@ static enum lut_status compile_tables(struct compiler *job, struct arena *scratc
 
     if (!admitted || status == LUT_NO_MEMORY)
         return status == LUT_OK ? LUT_FAILED : status;
-    if (!lanes_read(&job->lanes, &job->registers, scratch))
-        return report_no_memory(job->report);
+    lanes_begin(&job->lanes, &job->registers);
 
     enum lut_status arranged =
-        arrange_tracks(job->program, job->body, job->tables, &job->lanes, job->report);
+        arrange_tracks(job->program, job->body, job->tables, &job->lanes, scratch, job->report);
 
     if (status != LUT_OK || arranged != LUT_OK)
         return arranged == LUT_OK ? status : arranged;

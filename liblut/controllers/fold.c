@@ -138,7 +138,7 @@ static void fill_slot(const struct search *search, const struct fold *fold, stru
     };
     memcpy(slot->steps, first, fold->lengths[0] * sizeof(*first));
     memcpy(slot->steps + 2, second, fold->lengths[1] * sizeof(*second));
-    for (size_t row = 0; row < MAX_ROWS && !slot->line; row++)
+    for (size_t row = 0; row < MAX_LANE_ROWS && !slot->line; row++)
         slot->line = first->lines[row];
 }
 

@@ -23,7 +23,7 @@ bool lanes_keep_time(const struct layout *layout, const struct lane *a, const st
     return a->count == b->count;
 }
 
-static bool allocate(struct lanes *lanes, const struct registers *registers, struct arena *arena)
+void lanes_begin(struct lanes *lanes, const struct registers *registers)
 {
     const struct layout *layout = registers->controller->layout;
     const struct mode *mode = registers->mode;
@@ -34,28 +34,30 @@ static bool allocate(struct lanes *lanes, const struct registers *registers, str
         .count = layout->shared_timing ? 1 : mode->row_count,
     };
     for (size_t i = 0; i < lanes->count; i++) {
-        struct lane *lane = &lanes->items[i];
         size_t room = layout->slot_size ? mode->rows[i].size / layout->slot_size : mode->slots;
 
-        lane->capacity = room < mode->slots ? room : mode->slots;
-        lane->slots = arena_alloc(arena, lane->capacity, sizeof(*lane->slots));
-        if (!lane->slots)
-            return false;
-        for (size_t s = 0; s < lane->capacity; s++) {
-            struct slot *slot = &lane->slots[s];
-
-            slot->repeat = slot->pair_repeats[0] = slot->pair_repeats[1] = 1;
-        }
+        lanes->items[i].capacity = room < mode->slots ? room : mode->slots;
     }
-    return true;
+}
+
+bool lane_allocate(struct lane *lane, size_t size, struct arena *arena)
+{
+    lane->slots = arena_alloc(arena, size, sizeof(*lane->slots));
+    lane->size = lane->slots ? size : 0;
+    for (size_t i = 0; i < lane->size; i++)
+        lane->slots[i].repeat = lane->slots[i].pair_repeats[0] = lane->slots[i].pair_repeats[1] = 1;
+    return lane->slots != NULL;
 }
 
 bool lanes_read(struct lanes *lanes, struct registers *registers, struct arena *arena)
 {
     struct codec codec = {.registers = registers, .lanes = lanes};
 
-    if (!allocate(lanes, registers, arena))
-        return false;
+    lanes_begin(lanes, registers);
+    for (size_t i = 0; i < lanes->count; i++) {
+        if (!lane_allocate(&lanes->items[i], lanes->items[i].capacity, arena))
+            return false;
+    }
     registers->controller->layout->transfer(&codec, lanes);
     return true;
 }
@@ -73,8 +75,14 @@ bool lanes_mark_defined(struct registers *registers, struct arena *arena)
     struct codec codec = {.registers = registers, .lanes = &lanes, .action = CODEC_MARK};
     const struct field *field;
 
-    if (!allocate(&lanes, registers, arena))
+    /* What the slots hold does not matter here, so all the lanes have the same ones. */
+    lanes_begin(&lanes, registers);
+    if (!lane_allocate(&lanes.items[0], registers->mode->slots, arena))
         return false;
+    for (size_t i = 0; i < lanes.count; i++) {
+        lanes.items[i].slots = lanes.items[0].slots;
+        lanes.items[i].size = lanes.items[i].capacity;
+    }
     for (size_t i = 0; i < registers->count; i++)
         memset(registers->items[i].bytes, 0, registers->items[i].size);
     registers->controller->layout->transfer(&codec, &lanes);

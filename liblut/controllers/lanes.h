@@ -7,12 +7,18 @@
 
 #include "controllers/registers.h"
 
+/* Four pixel rows and VCOM. */
+#define MAX_LANE_ROWS 5
+
+/* The line of the phase that gave a row its level. */
+#define STEP_LINE(step, row) ((step)->lines[(row) % MAX_LANE_ROWS])
+
 struct step {
     unsigned frames;
-    uint8_t codes[MAX_ROWS]; /* Each row's level; 0 for the rows of other lanes. */
-    uint8_t flags;           /* enum phase_flag */
-    uint8_t rate;            /* The code of its group's rate, while it is being packed. */
-    int lines[MAX_ROWS];
+    uint8_t codes[MAX_ROWS];  /* Each row's level; 0 for the rows of other lanes. */
+    uint8_t flags;            /* enum phase_flag */
+    uint8_t rate;             /* The code of its group's rate, while it is being packed. */
+    int lines[MAX_LANE_ROWS]; /* See STEP_LINE(). */
 };
 
 struct slot {
@@ -25,8 +31,9 @@ struct slot {
 
 struct lane {
     struct slot *slots;
-    size_t capacity;
-    size_t count; /* The slots after these are blank. */
+    size_t capacity; /* The slots that the chip has. */
+    size_t size;     /* Those that are in memory; the bytes of the rest stay zero. */
+    size_t count;    /* The slots after these are blank. */
 };
 
 struct lanes {
@@ -36,11 +43,17 @@ struct lanes {
     size_t count;
 };
 
+/* Lanes with no slots in memory. */
+void lanes_begin(struct lanes *lanes, const struct registers *registers);
+/* Gives a lane `size` blank slots. Returns false when out of memory. */
+bool lane_allocate(struct lane *lane, size_t size, struct arena *arena);
+
 /* Reads the slots out of the registers. Returns false when out of memory. */
 bool lanes_read(struct lanes *lanes, struct registers *registers, struct arena *arena);
 void lanes_write(struct lanes *lanes, struct registers *registers);
 
-/* Sets each bit of the registers that a slot or a field has a use for, and clears the others. */
+/* Sets each bit of the registers that a slot or a field has a use for, and clears the others.
+ * It fills in the registers' `uses` too. */
 bool lanes_mark_defined(struct registers *registers, struct arena *arena);
 
 static inline size_t lane_index(const struct lanes *lanes, size_t row)

@@ -10,7 +10,7 @@
 struct packer {
     const struct pack_job *job;
     const struct layout *layout;
-    struct slot slots[MAX_SLOTS];
+    struct slot *slots;
     size_t capacity;
     uint64_t needed;
     enum lut_status status;
@@ -219,7 +219,8 @@ static void pack_unrolled(struct packer *packer, bool join)
 
 enum lut_status pack_lane(const struct pack_job *job, struct lane *lane, uint64_t *needed)
 {
-    struct packer packer = {job, job->lanes->controller->layout, .capacity = lane->capacity};
+    struct slot slots[MAX_SLOTS];
+    struct packer packer = {job, job->lanes->controller->layout, slots, lane->capacity};
 
     if (job->source_count && sources_keep_time(job))
         pack_groups(&packer);
@@ -231,8 +232,12 @@ enum lut_status pack_lane(const struct pack_job *job, struct lane *lane, uint64_
         pack_unrolled(&packer, false);
 
     *needed = packer.needed;
-    for (lane->count = 0; packer.needed <= packer.capacity && lane->count < packer.needed;
-         lane->count++)
-        lane->slots[lane->count] = packer.slots[lane->count];
-    return packer.status;
+    if (packer.status != LUT_OK || packer.needed > packer.capacity)
+        return packer.status;
+    lane->count = (size_t)packer.needed;
+    if (lane->size < lane->count && !lane_allocate(lane, lane->count, job->arena))
+        return LUT_NO_MEMORY;
+    for (size_t i = 0; i < lane->count; i++)
+        lane->slots[i] = slots[i];
+    return LUT_OK;
 }

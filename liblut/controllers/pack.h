@@ -20,11 +20,12 @@ struct pack_job {
     struct lane_source sources[MAX_ROWS + 1];
     size_t source_count;
     unsigned rate; /* For groups that give none. Those that do give it as a code. */
+    struct arena *arena;
 };
 
 /*
- * Fills the lane, and sets `needed` to the slots that it takes: if they are more than it has, its
- * contents mean nothing. LUT_FAILED means that the tracks give different rates for one moment.
+ * Fills the lane, and sets `needed` to the slots that it takes: if they are more than it has, it
+ * stays as it was. LUT_FAILED means that the tracks give different rates for one moment.
  */
 enum lut_status pack_lane(const struct pack_job *job, struct lane *lane, uint64_t *needed);
 

@@ -11,7 +11,7 @@ static struct segment play_step(const struct player *player, size_t row, const s
         .frames = step->frames,
         .level = description->codes[step->codes[row]],
         .flags = description->table >= TABLE_VCOM ? step->flags : 0,
-        .line = step->lines[row] ? step->lines[row] : slot->line,
+        .line = STEP_LINE(step, row) ? STEP_LINE(step, row) : slot->line,
     };
     bool boosted = player->always_boosted || (step->flags & PHASE_VCOM_BOOST);
 

@@ -20,7 +20,7 @@ void step_supply(struct step *step, const struct pack_job *job, const struct lan
         if (!(source->rows >> row & 1))
             continue;
         step->codes[row] = (uint8_t)row_code(&mode->rows[row], phase->levels[job->tables[row]]);
-        step->lines[row] = phase->line;
+        STEP_LINE(step, row) = phase->line;
     }
 }
 
@@ -100,10 +100,10 @@ void unroll_group(const struct pack_job *job, size_t group, uint64_t repeat, str
 
 static void overlay_step(struct steps *merged, struct step *step, const struct step *other)
 {
-    for (size_t row = 0; row < MAX_ROWS; row++) {
+    for (size_t row = 0; row < MAX_ROWS; row++)
         step->codes[row] |= other->codes[row];
+    for (size_t row = 0; row < MAX_LANE_ROWS; row++)
         step->lines[row] |= other->lines[row];
-    }
     step->flags |= other->flags;
     if (step->rate == NO_RATE)
         step->rate = other->rate;

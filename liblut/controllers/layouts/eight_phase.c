@@ -23,7 +23,7 @@ static void transfer_row(struct codec *codec, struct lanes *lanes, size_t row)
     /* A select field takes as many bits as all eight take bytes: 1, 2 or 4. */
     unsigned select_size = (unsigned)state_size - 1 - PHASES;
 
-    for (size_t s = 0, offset = 0; s < lane->capacity; s++, offset += state_size) {
+    for (size_t s = 0, offset = 0; s < lane->size; s++, offset += state_size) {
         struct slot *slot = &lane->slots[s];
 
         codec_select(codec, description->command, USE(USE_GROUP, row, s));

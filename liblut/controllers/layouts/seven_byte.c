@@ -10,7 +10,7 @@ static void transfer_row(struct codec *codec, struct lanes *lanes, size_t row, s
 {
     struct lane *lane = &lanes->items[row];
 
-    for (size_t g = 0; g < lane->capacity; g++, offset += GROUP_SIZE) {
+    for (size_t g = 0; g < lane->size; g++, offset += GROUP_SIZE) {
         struct slot *slot = &lane->slots[g];
 
         codec_select(codec, lanes->mode->rows[row].command, USE(USE_GROUP, row, g));
@@ -31,7 +31,7 @@ static void transfer_xon(struct codec *codec, struct lanes *lanes, uint8_t comma
     size_t row = lanes_flag_lane(lanes);
     struct lane *lane = &lanes->items[row];
 
-    for (unsigned bit = 0; bit < 2 * lane->capacity; bit++) {
+    for (unsigned bit = 0; bit < 2 * lane->size; bit++) {
         codec_select(codec, command, USE(USE_FLAGS, row, bit / 2));
         codec_flag(codec, &lane->slots[bit / 2].steps[bit % 2 * 2], 2, PHASE_XON, offset + bit / 8,
                    bit % 8);

@@ -10,7 +10,7 @@ static void transfer_row(struct codec *codec, struct lanes *lanes, size_t row, s
 {
     struct lane *lane = &lanes->items[row];
 
-    for (size_t g = 0; g < lane->capacity; g++, offset += GROUP_SIZE) {
+    for (size_t g = 0; g < lane->size; g++, offset += GROUP_SIZE) {
         struct slot *slot = &lane->slots[g];
 
         codec_select(codec, lanes->mode->rows[row].command, USE(USE_GROUP, row, g));
@@ -49,7 +49,7 @@ static void transfer(struct codec *codec, struct lanes *lanes)
 
     for (size_t row = 0; row < lanes->count; row++)
         transfer_row(codec, lanes, row, row == vcom && masks_first ? 2 : 0);
-    for (unsigned g = 0; g < lanes->items[vcom].capacity; g++)
+    for (unsigned g = 0; g < lanes->items[vcom].size; g++)
         transfer_masks(codec, lanes, vcom, g);
 }
 

@@ -21,6 +21,11 @@ int xml_line(const xmlNode *element)
     return (int)(intptr_t)element->_private;
 }
 
+void xml_set_line(xmlNode *element, int line)
+{
+    element->_private = (void *)(intptr_t)line; // NOLINT(performance-no-int-to-ptr)
+}
+
 static int tag_line(const xmlParserInput *input)
 {
     int line = input->line;
@@ -127,7 +132,7 @@ static void on_element(void *context, const xmlChar *name, const xmlChar *prefix
     xmlSAX2StartElementNs(context, name, prefix, uri, namespace_count, namespaces, attribute_count,
                           defaulted_count, attributes);
     if (parser->node)
-        parser->node->_private = (void *)(intptr_t)place.line; // NOLINT(performance-no-int-to-ptr)
+        xml_set_line(parser->node, place.line);
 }
 
 /*

@@ -26,6 +26,7 @@ enum lut_status xml_parse_file(const char *path, xmlDoc **document, struct lut_r
 
 /* The line on which an element's start tag begins; 0 for one that was added after parsing. */
 int xml_line(const xmlNode *element);
+void xml_set_line(xmlNode *element, int line);
 
 static inline const char *xml_name(const xmlNode *element)
 {

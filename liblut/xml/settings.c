@@ -85,7 +85,7 @@ static size_t list_names(const struct lut_controller *controller,
     return count;
 }
 
-static const char *usual_spelling(const char *word)
+const char *xml_setting_name(const char *word)
 {
     enum level level;
 
@@ -104,7 +104,7 @@ static const char *identify(struct xml_reader *reader, const xmlNode *element, e
 {
     struct setting_name names[MAX_SETTING_NAMES];
     size_t count = list_names(controller, names);
-    const char *word = usual_spelling(attribute);
+    const char *word = xml_setting_name(attribute);
     const char *offered[MAX_SETTING_NAMES];
     size_t offered_count = 0;
 

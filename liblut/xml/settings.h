@@ -25,6 +25,9 @@ bool xml_quantity(struct xml_reader *reader, const xmlNode *element, const char 
 /* The chip that controller="…" names; NULL if there is none, or it is reported as unknown. */
 const struct lut_controller *xml_controller(struct xml_reader *reader, const xmlNode *element);
 
+/* The usual name of a setting that goes by a datasheet's name too; otherwise `word`. */
+const char *xml_setting_name(const char *word);
+
 /* Reads a <voltages>, <frame-rate> or <options>. */
 void xml_read_settings(struct xml_reader *reader, const xmlNode *element,
                        const struct setting_list *list);

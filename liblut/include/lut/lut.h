@@ -12,6 +12,7 @@
 #include <lut/convert.h>
 #include <lut/device.h>
 #include <lut/diff.h>
+#include <lut/edit.h>
 #include <lut/emit.h>
 #include <lut/fit.h>
 #include <lut/host.h>

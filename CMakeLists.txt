@@ -41,6 +41,7 @@ pkg_check_modules(LUT_DEPS REQUIRED IMPORTED_TARGET ${LUT_REQUIRES})
 
 add_subdirectory(liblut)
 add_subdirectory(tools/lut)
+add_subdirectory(tools/editor)
 add_subdirectory(examples)
 include(cmake/install.cmake)
 

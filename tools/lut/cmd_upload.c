@@ -49,15 +49,8 @@ static enum lut_status show(struct call *call, struct lut_device *device,
     struct pictures pictures;
     enum lut_status status = pictures_load(call, panel, waveform, "ramp", &pictures);
 
-    /* From a picture to itself, a transition waveform would show nothing of what it does. */
-    if (status == LUT_OK && is_repeat && !pictures.previous &&
-        strcmp(lut_waveform_kind(waveform), "transition") == 0)
-        status = lut_pattern_draw("white", lut_panel_width(panel), lut_panel_height(panel), 2,
-                                  false, NULL, &pictures.previous, call->report);
-    if (status == LUT_OK && pictures.previous)
-        status = lut_device_show(device, waveform, NULL, pictures.previous, call->report);
     if (status == LUT_OK)
-        status = lut_device_show(device, waveform, NULL, pictures.next, call->report);
+        status = pictures_show(&pictures, device, waveform, is_repeat, call->report);
     pictures_release(&pictures);
     return status;
 }

@@ -44,7 +44,7 @@ static void note_signal(int number)
 }
 
 /* With no SA_RESTART, so that a wait ends at once. */
-static void catch_signals(void)
+void hardware_catch_signals(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
     struct sigaction action = {.sa_handler = note_signal};
@@ -120,7 +120,7 @@ static void show_countdown(double seconds_left, void *context)
     hardware->is_resting = seconds_left > 0;
 }
 
-static bool should_stop(void *context)
+bool hardware_should_stop(void *context)
 {
     struct hardware *hardware = context;
 
@@ -180,12 +180,12 @@ enum lut_status hardware_open(struct call *call, const struct lut_panel *panel,
     enum lut_status status;
 
     *hardware = (struct hardware){.trace.path = call_value(call, "trace", NULL)};
-    catch_signals();
+    hardware_catch_signals();
     status = open_device(call, panel, &hardware->device);
     if (status != LUT_OK)
         return status;
 
-    lut_device_set_stop(hardware->device, should_stop, hardware);
+    lut_device_set_stop(hardware->device, hardware_should_stop, hardware);
     lut_device_set_countdown(hardware->device, show_countdown, hardware);
     if (hardware->trace.path)
         lut_device_set_trace(hardware->device, write_trace, hardware);

@@ -46,6 +46,11 @@ enum lut_status hardware_close(struct call *call, struct hardware *hardware,
 /* On a terminal, shows a line until the next call, with any countdown after it. "" clears it. */
 void hardware_show_progress(struct hardware *hardware, const char *line);
 
+/* The handling of signals that hardware_open() sets up, for a command that may have no device. */
+void hardware_catch_signals(void);
+/* The stop function that it gives the device. `context` is the struct hardware. */
+bool hardware_should_stop(void *context);
+
 /* True once a signal has asked the program to end. */
 bool hardware_is_interrupted(void);
 

@@ -2,6 +2,8 @@
 
 #include "diagnostics.h"
 
+#include <string.h>
+
 const struct flag picture_flags[] = {
     {"image", 0, "PNG", "Show this PNG or JPEG file, scaled to fit"},
     {"pattern", 0, "NAME", "Show a built-in pattern",
@@ -90,6 +92,24 @@ enum lut_status pictures_load(struct call *call, const struct lut_panel *panel,
     if (path)
         return load_image(call, path, canvas, &pictures->next);
     return draw_pattern(call_value(call, "pattern", pattern), canvas, pictures, call->report);
+}
+
+enum lut_status pictures_show(struct pictures *pictures, struct lut_device *device,
+                              const struct lut_waveform *waveform, bool is_repeat,
+                              struct lut_report *report)
+{
+    const struct lut_panel *panel = lut_device_panel(device);
+    enum lut_status status = LUT_OK;
+
+    /* From a picture to itself, a transition waveform would show nothing of what it does. */
+    if (is_repeat && !pictures->previous && strcmp(lut_waveform_kind(waveform), "transition") == 0)
+        status = lut_pattern_draw("white", lut_panel_width(panel), lut_panel_height(panel), 2,
+                                  false, NULL, &pictures->previous, report);
+    if (status == LUT_OK && pictures->previous)
+        status = lut_device_show(device, waveform, NULL, pictures->previous, report);
+    if (status == LUT_OK)
+        status = lut_device_show(device, waveform, NULL, pictures->next, report);
+    return status;
 }
 
 void pictures_release(struct pictures *pictures)

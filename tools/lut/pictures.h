@@ -18,6 +18,10 @@ struct pictures {
 enum lut_status pictures_load(struct call *call, const struct lut_panel *panel,
                               const struct lut_waveform *waveform, const char *pattern,
                               struct pictures *pictures);
+/* Shows them in turn. `is_repeat` says that this run has shown pictures on the device before. */
+enum lut_status pictures_show(struct pictures *pictures, struct lut_device *device,
+                              const struct lut_waveform *waveform, bool is_repeat,
+                              struct lut_report *report);
 void pictures_release(struct pictures *pictures);
 
 #endif

@@ -11,6 +11,7 @@
 
 #define WEIGHT_OF_ID 4
 #define WEIGHT_OF_TRADE_NAME 3
+#define MOST_NAMED 2
 #define MOST_CLAUSES 3
 
 static const struct maker_clues *const makers[] = {&solomon_clues, &ultrachip_clues};
@@ -71,24 +72,25 @@ static int mention_weight(const char *text, size_t length, const struct lut_cont
     return 0;
 }
 
-/* Returns true if the text names any of the suspects. */
+/* Returns true if the text names any of the suspects. One that names many says nothing of any. */
 static bool weigh_names(struct lineup *lineup, const char *text, size_t length, const char *clause)
 {
-    bool any = false;
+    int weights[MAX_CANDIDATES];
+    size_t named = 0;
 
     for (size_t i = 0; i < lineup->count; i++) {
+        weights[i] = mention_weight(text, length, lineup->suspects[i].controller);
+        named += weights[i] > 0;
+    }
+    for (size_t i = 0; i < lineup->count && named <= MOST_NAMED; i++) {
         struct suspect *suspect = &lineup->suspects[i];
-        int weight = mention_weight(text, length, suspect->controller);
 
-        if (weight == 0)
-            continue;
-        if (!suspect->named_by) {
-            suspect->score += weight;
+        if (weights[i] > 0 && !suspect->named_by) {
+            suspect->score += weights[i];
             suspect->named_by = clause;
         }
-        any = true;
     }
-    return any;
+    return named > 0;
 }
 
 /* Only the last part of the path that names a chip counts. */

@@ -92,18 +92,27 @@ static enum kind settle_kind(const struct search *search, const struct extract *
     return search->job.kind == KIND_COUNT || file_decides ? extract->kind : search->job.kind;
 }
 
+static bool sets_waveform(const struct lut_controller *controller, uint8_t command)
+{
+    const struct setting_register *setting = controller_register(controller, command);
+
+    return setting ? !setting->per_update : controller_is_table(controller, command);
+}
+
 static uint64_t digest_of(const struct lut_stream *stream, const struct lut_controller *controller)
 {
+    const struct stream_write *last[UINT8_MAX + 1] = {NULL};
     uint64_t digest = FNV_BASIS;
 
-    for (int command = 0; command <= UINT8_MAX; command++) {
-        const struct setting_register *setting = controller_register(controller, (uint8_t)command);
-        const struct stream_write *write = NULL;
+    for (size_t i = 0; i < stream->count; i++)
+        last[stream->writes[i].command] = &stream->writes[i];
+    for (unsigned command = 0; command <= UINT8_MAX; command++) {
+        const struct stream_write *write = last[command];
 
-        if (controller_is_table(controller, (uint8_t)command) || (setting && !setting->per_update))
-            write = stream_find(stream, (uint8_t)command);
-        for (size_t i = 0; write && i < write->size; i++)
-            digest = (digest ^ (unsigned)(command << 8 | write->data[i])) * FNV_PRIME;
+        if (!write || !sets_waveform(controller, write->command))
+            continue;
+        for (size_t i = 0; i < write->size; i++)
+            digest = (digest ^ (command << 8 | write->data[i])) * FNV_PRIME;
     }
     return digest;
 }

@@ -37,6 +37,7 @@ struct import_job {
     enum kind kind;                          /* What the user asked for, or KIND_COUNT. */
     const char *name;                        /* What the user asked for, or NULL. */
     const char *const *channels;             /* By enum signal; an entry may be NULL. */
+    bool in_memory; /* There is no such file, and so none beside it may be opened. */
     bool in_folder; /* The user named a folder above it: most such files hold nothing. */
     struct lut_report *report;
 

@@ -94,6 +94,7 @@ enum lut_status search_memory(struct search *search, const char *name, const voi
     struct input input;
     enum lut_status status = input_from_memory(&input, name, data, size, search->job.report);
 
+    search->job.in_memory = true;
     if (status == LUT_OK)
         status = search_input(search, &input);
     input_release(&input);

@@ -78,6 +78,14 @@ Test(identify, a_name_in_a_comment_or_the_path_settles_it)
     cr_assert_str_eq(import_text("uc8176/uc8151d/x/a.hex", tables, NULL).controller, "uc8151d");
 }
 
+Test(identify, names_count_for_nothing_in_a_crowd_or_against_the_layout)
+{
+    const char *tables = format("61: 01 90 01 2C\n%s", ultrachip_tables(5, 44));
+
+    cr_assert_str_eq(chip_of(format("# for UC8151D, UC8179 and UC8253\n%s", tables)), "uc8176");
+    cr_assert_str_eq(chip_of(format("# UC8276\n%s", tables)), "uc8176");
+}
+
 Test(identify, a_name_does_not_outweigh_the_length)
 {
     cr_assert_str_eq(import_text("ssd1680/a.hex", padded("32: 40", 70), NULL).controller,

@@ -95,6 +95,19 @@ Test(raw, short_tables_of_one_length_need_the_chip_named)
     assert_has(import_bytes("a.bin", tables, 179, "uc8176").findings, "212 bytes of tables");
 }
 
+Test(raw, a_three_colour_set_may_have_the_table_that_is_not_played)
+{
+    uint8_t tables[44 + 4 * 42] = {[44 + 42] = 0xC0, 11, 0, 0, 0, 2};
+    struct lut_importer *importer = lut_importer_new();
+    struct imported imported;
+
+    lut_importer_set_controller(importer, "il91874", NULL);
+    lut_importer_set_kind(importer, "tricolor", NULL);
+    imported = import_with(importer, "a.bin", tables, sizeof(tables));
+    cr_assert_eq(imported.frames, 22);
+    cr_assert_str_empty(imported.findings);
+}
+
 Test(json, mistakes_and_newer_formats_are_refused)
 {
     assert_has(import_text("a.json", "{\n\"commands\": [,]}", NULL).findings, "a.json:2: error");

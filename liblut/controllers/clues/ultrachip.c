@@ -84,24 +84,38 @@ static unsigned seven_byte_misfits(const uint8_t *bytes, size_t size)
     return misfits;
 }
 
-static bool reads_as_seven_byte(const struct lut_stream *stream)
+/* The size of a group, by the lengths or else by the contents; 0 if either could be. */
+static int group_size(const struct lut_stream *stream)
 {
+    size_t longest = longest_table(stream);
     unsigned six = 0;
     unsigned seven = 0;
 
+    if (has_eight_phase_lengths(stream))
+        return 13;
+    if (longest == 44 || (longest % 6 == 0 && longest % 7 != 0))
+        return 6;
+    if (longest % 7 == 0 && longest % 6 != 0)
+        return 7;
     for (int command = LUT_FIRST_PIXEL; command <= LUT_LAST_PIXEL; command++) {
         const struct stream_write *table = stream_find(stream, (uint8_t)command);
 
         six += table ? six_byte_misfits(table->data, table->size) : 0;
         seven += table ? seven_byte_misfits(table->data, table->size) : 0;
     }
-    return !has_eight_phase_lengths(stream) &&
-           (seven < six || longest_table(stream) == 56 || longest_table(stream) == 49);
+    if (six == seven)
+        return 0;
+    return six < seven ? 6 : 7;
+}
+
+static bool reads_as_seven_byte(const struct lut_stream *stream)
+{
+    return group_size(stream) == 7;
 }
 
 static bool reads_as_six_byte(const struct lut_stream *stream)
 {
-    return !has_eight_phase_lengths(stream) && !reads_as_seven_byte(stream);
+    return group_size(stream) == 6;
 }
 
 static bool has_masks_first(const struct lut_stream *stream)
@@ -114,7 +128,7 @@ static bool has_masks_first(const struct lut_stream *stream)
 
 static bool has_groups_first(const struct lut_stream *stream)
 {
-    return reads_as_six_byte(stream) && !has_masks_first(stream);
+    return group_size(stream) <= 6 && !has_masks_first(stream);
 }
 
 static bool has_masks(const struct lut_stream *stream)
@@ -205,15 +219,15 @@ static bool tunes_power(const struct lut_stream *stream)
 static const struct clue clues[] = {
     {reads_as_seven_byte, 5, SEVEN_BYTE, "the tables are made of 7-byte groups"},
     {has_masks_first, 5, "il91874", "the VCOM table starts with two masks"},
-    {has_groups_first, 2, "uc8151c uc8151d uc8176 uc8179", "the tables are made of 6-byte groups"},
+    {reads_as_six_byte, 5, LOW_VOLTAGE " uc8179", "the tables are made of 6-byte groups"},
     {has_seven_colors, 2, "spd1656", "it has tables for more than five colours"},
     {has_ten_groups, 2, "uc8179", "a table has ten groups"},
-    {has_short_resolution, 2, "uc8151c uc8151d uc8253", "the resolution takes three bytes"},
+    {has_short_resolution, 4, "uc8151c uc8151d uc8253", "the resolution takes three bytes"},
     {is_400_wide, 2, "uc8176 uc8276", "the panel is 400 pixels wide"},
     {is_over_400_wide, 3, "uc8179 " EIGHT_PHASE, "the panel is over 400 pixels wide"},
     {tunes_power, 3, "il91874", "it writes register F8h"},
     {has_long_cdi, 2, "uc8179", "register 50h takes two bytes"},
-    {has_short_cdi, 1, LOW_VOLTAGE " " SEVEN_BYTE " " EIGHT_PHASE, "register 50h takes one byte"},
+    {has_short_cdi, 2, LOW_VOLTAGE " " SEVEN_BYTE " " EIGHT_PHASE, "register 50h takes one byte"},
     {has_three_supplies, 1, "uc8179 " EIGHT_PHASE, "register 01h turns on three supplies"},
     {has_high_source_code, 1, "uc8179 " SEVEN_BYTE " " EIGHT_PHASE, "its source code is past 2Bh"},
     {has_ratio_rate, 1, LOW_VOLTAGE " " EIGHT_PHASE, "its frame-rate code is past 1Fh"},
@@ -221,6 +235,7 @@ static const struct clue clues[] = {
     {has_masks, 1, LOW_VOLTAGE, "the VCOM table has 44 bytes"},
     {has_border_table, 1, "uc8179", "it has a border table"},
     {has_short_xon_register, 1, "uc8151d uc8179", "register 2Ah takes two bytes"},
+    {has_groups_first, 2, "uc8151c uc8151d uc8176 uc8179", "the VCOM table starts with a group"},
     {NULL},
 };
 

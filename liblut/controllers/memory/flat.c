@@ -13,7 +13,8 @@ enum extras {
     WITH_UNPLAYED = 2,
     WITH_TAIL = 4,
     WITH_PADDING = 8, /* The tail's bytes that are not sent. */
-    EXTRAS_COUNT = 16,
+    WITH_BORDER = 16,
+    EXTRAS_COUNT = 32,
 };
 
 struct cut {
@@ -30,16 +31,37 @@ static void add_piece(struct cut *cut, int command, size_t size)
     cut->total += size;
 }
 
+static bool is_present(const struct row *row, unsigned extras)
+{
+    if (row->table == TABLE_BORDER)
+        return extras & WITH_BORDER;
+    if (row->unplayed)
+        return extras & WITH_UNPLAYED;
+    return !row->optional || (extras & WITH_OPTIONAL);
+}
+
+/* The least of a mode's table commands that is greater than `after`, or -1. */
+static int next_command(const struct mode *mode, int after)
+{
+    int next = -1;
+
+    for (size_t i = 0; i < mode->row_count; i++)
+        if (mode->rows[i].command > after && (next < 0 || mode->rows[i].command < next))
+            next = mode->rows[i].command;
+    return next;
+}
+
 static struct cut cut_of(const struct lut_controller *controller, enum kind kind, unsigned extras)
 {
     const struct vendor_part *tail = extras & WITH_TAIL ? vendor_tail(controller) : NULL;
+    const struct mode *mode = &controller->modes[kind];
     struct cut cut = {0};
 
-    for (int command = 0; command <= UINT8_MAX; command++) {
+    for (int command = next_command(mode, -1); command >= 0;
+         command = next_command(mode, command)) {
         const struct row *row = controller_row(controller, kind, (uint8_t)command);
 
-        if (row && (!row->unplayed || (extras & WITH_UNPLAYED)) &&
-            (row->unplayed || !row->optional || (extras & WITH_OPTIONAL) || cut.count == 0))
+        if (is_present(row, extras))
             add_piece(&cut, command, row->size);
     }
     for (; tail && tail->size; tail++)

@@ -124,8 +124,7 @@ static bool wire_labelled(const struct channel_list *list, enum signal signal,
             continue;
         if (found) {
             report_error(list->report, list->place, CLASS_INPUT,
-                         "both \"%s\" and \"%s\" could be the %s signal", found, label,
-                         signal_names[signal]);
+                         "\"%s\" and \"%s\" are names for the same signal", found, label);
             hint_labels(list->report, list->labels, list->count, signal);
             return false;
         }

@@ -57,7 +57,10 @@ LUT_API void lut_importer_set_allow_empty(struct lut_importer *importer, bool al
 LUT_API enum lut_status lut_import(const struct lut_importer *importer, const char *path,
                                    struct lut_waveform **waveform, struct lut_report *report);
 
-/** As lut_import(), for the contents of a file called `name`. */
+/**
+ * As lut_import(), for the contents of a file called `name`. It opens no other file, such as a
+ * header that source includes, except the panel file that XML may name.
+ */
 LUT_API enum lut_status lut_import_memory(const struct lut_importer *importer, const char *name,
                                           const void *data, size_t size,
                                           struct lut_waveform **waveform,

@@ -14,15 +14,6 @@ struct declaration {
     const char *row_indent;
 };
 
-static size_t used_size(const struct stream_write *write)
-{
-    size_t size = write->size;
-
-    while (size > 0 && write->data[size - 1] == 0)
-        size--;
-    return size;
-}
-
 /* NULL if the array holds settings alone, or a table that this kind of waveform lacks. */
 static const struct stream_write *table_of(const struct emission *emission,
                                            const struct vendor_array *array)
@@ -67,7 +58,7 @@ static enum lut_status check_lengths(struct emission *emission)
 
     for (const struct vendor_array *array = driver->arrays; array->suffix; array++) {
         const struct stream_write *table = table_of(emission, array);
-        size_t used = table ? used_size(table) : 0;
+        size_t used = table ? write_used_size(table) : 0;
 
         if (used > table_size(emission, array)) {
             report_error(emission->report, emission_place(emission), CLASS_TARGET,

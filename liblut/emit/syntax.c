@@ -1,12 +1,14 @@
 #include "emit/syntax.h"
 
 #include "base/encoding.h"
+#include "controllers/controller.h"
 
 #include <string.h>
 
 #define PARAGRAPH_COLUMNS 88
 #define LINE_COLUMNS 120
 #define ROW_BYTES 14
+#define MANY_SLOTS 10 /* This many blank ones at the end of a table share one remark. */
 
 const struct syntax c_syntax = {"/*\n", " */\n", " *", "/* ", " */", "", "0x", ", ", ","};
 const struct syntax rust_syntax = {"", "", "//", "// ", "", "", "0x", ", ", ","};
@@ -161,13 +163,56 @@ static void write_group(const uint8_t *bytes, size_t size, const char *comment, 
     cut->bytes_left -= size;
 }
 
+size_t write_used_size(const struct stream_write *write)
+{
+    size_t size = write->size;
+
+    while (size > 0 && write->data[size - 1] == 0)
+        size--;
+    return size;
+}
+
+/* 0 unless the command writes one table that is nothing but slots. */
+static size_t slot_size_of(const struct lut_waveform *waveform, const struct stream_write *write)
+{
+    const struct lut_controller *controller = waveform->controller;
+    size_t slots = controller->modes[waveform->kind].slots;
+
+    if (controller->layout->shared_timing || write->size % slots != 0 ||
+        !controller_row(controller, waveform->kind, write->command))
+        return 0;
+    return write->size / slots;
+}
+
+static void write_blank_slots(const struct rows *rows, size_t count, size_t slot_size)
+{
+    struct text row = {0};
+    struct rows apart = *rows;
+
+    apart.out = &row;
+    rows_zeros(&apart, slot_size, "");
+    rows_remark(rows, "the remaining groups are not played");
+    while (count-- > 0)
+        text_append(rows->out, row.data, row.size);
+    rows->out->failed |= row.failed;
+    text_release(&row);
+}
+
 void rows_write(const struct rows *rows, const struct lut_program *program,
                 const struct stream_write *write, size_t size)
 {
+    size_t slot_size = size >= write->size ? slot_size_of(program->waveform, write) : 0;
+    size_t blank_count = slot_size ? (write->size - write_used_size(write)) / slot_size : 0;
+    struct stream_write used = *write;
     struct cut_rows cut = {rows, size};
 
-    if (!annotate_write(program, rows->map, write, write_group, &cut))
+    if (blank_count < MANY_SLOTS)
+        blank_count = 0;
+    used.size -= blank_count * slot_size;
+    if (!annotate_write(program, rows->map, &used, write_group, &cut))
         rows->out->failed = true;
+    if (blank_count)
+        write_blank_slots(rows, blank_count, slot_size);
 }
 
 static void keep_comment(const uint8_t *bytes, size_t size, const char *comment, void *context)

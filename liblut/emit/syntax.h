@@ -52,6 +52,9 @@ void rows_zeros(const struct rows *rows, size_t size, const char *remark);
 void rows_write(const struct rows *rows, const struct lut_program *program,
                 const struct stream_write *write, size_t size);
 
+/* The size of its data less the zeros at the end. */
+size_t write_used_size(const struct stream_write *write);
+
 /* Appends what a register of settings holds, in words. */
 void syntax_describe(struct text *out, const struct lut_program *program,
                      const struct stream_write *write);

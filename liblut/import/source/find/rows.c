@@ -49,6 +49,7 @@ static int command_by_name(const char *name, bool is_large)
     struct words words = words_of(name);
     int command = COMMAND_UNKNOWN;
     unsigned certainty = 0;
+    bool ends_in_command = name_suggests_table(name) && !strchr(name, '[');
 
     for (size_t k = 0; k < words.count; k++) {
         bool is_number = ascii_is_digit(words.at[k].text[0]);
@@ -56,7 +57,8 @@ static int command_by_name(const char *name, bool is_large)
         if (is_large && is_number && k > 0 && words.at[k].length == 1 &&
             word_is(words.at[k - 1], COLOR_WORDS) && certainty < 2)
             command = shape_color_command(ascii_digit_value(words.at[k].text[0]));
-        if (is_number && k + 1 < words.count && (k == 0 || !word_is(words.at[k - 1], "lut r x")))
+        if (is_number && !(k + 1 == words.count && ends_in_command) &&
+            (k == 0 || !word_is(words.at[k - 1], "lut r x")))
             continue;
         for (size_t i = 0; shape_row_name(i); i++) {
             const struct row_name *row = shape_row_name(i);

@@ -19,6 +19,11 @@ static void report_problem(const struct import_job *job, const struct problem *p
                        problem->undefined->text);
         report_hint(job->report, "define it here, or put its header beside this file");
         break;
+    case PROBLEM_GARBLED:
+        report_warning(job->report, place, CLASS_SYNTAX, "%s has an item that cannot be read",
+                       name);
+        report_hint(job->report, "look for a missing comma or a mistyped number");
+        break;
     case PROBLEM_UNSUPPORTED:
         report_note(job->report, place, CLASS_INPUT,
                     "%s is for a controller that is not supported, going by its tables' sizes",

@@ -34,10 +34,11 @@ static void append_module(struct scan *scan, const struct source_file *file, boo
     struct unit *unit = scan->unit;
     struct tokens tokens = lex_file(scan, file);
 
+    tokens_reserve(scan, &unit->tokens, tokens.count);
     for (size_t i = 0; i < tokens.count; i++) {
         if (follow_imports && tokens.at[i].kind == TOKEN_NAME)
             scan->language->imports(scan, &tokens.at[i], tokens.at + tokens.count);
-        SCAN_PUSH(scan, unit->tokens, unit->token_count, tokens.at[i]);
+        tokens_add(scan, &unit->tokens, tokens.at[i]);
     }
 }
 
@@ -66,7 +67,7 @@ static void load_unit(struct scan *scan, const struct source_file *sender,
 static struct finder read_unit(struct scan *scan, const struct source_file *sender,
                                struct configurations *configurations)
 {
-    struct finder finder = {.scan = scan};
+    struct finder finder = {.scan = scan, .sender = sender};
 
     load_unit(scan, sender, configurations);
     find_waveforms(&finder);

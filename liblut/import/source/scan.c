@@ -4,6 +4,7 @@
 #include "base/file.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -63,6 +64,12 @@ void *scan_alloc(struct scan *scan, size_t count, size_t item_size)
 {
     charge(scan, count * item_size);
     return require(scan, arena_alloc(&scan->arena, count ? count : 1, item_size));
+}
+
+void *scan_alloc_raw(struct scan *scan, size_t count, size_t item_size)
+{
+    charge(scan, count * item_size);
+    return scan_hold(scan, malloc(count * item_size), free);
 }
 
 void *scan_extend(struct scan *scan, void *items, size_t count, size_t item_size)
@@ -243,13 +250,15 @@ struct source_file *scan_add_file(struct scan *scan, const char *path, const voi
 
 static struct source_file *find_open(const struct scan *scan, const struct stat *wanted)
 {
-    for (struct source_file *file = scan->files; file; file = file->next) {
-        struct stat status;
+    struct stat status;
 
-        if (stat(file->path, &status) == 0 && status.st_dev == wanted->st_dev &&
-            status.st_ino == wanted->st_ino)
-            return file;
+    if (scan->file_count == 1 && stat(scan->main->path, &status) == 0) {
+        scan->main->device = status.st_dev;
+        scan->main->inode = status.st_ino;
     }
+    for (struct source_file *file = scan->files; file; file = file->next)
+        if (file->device == wanted->st_dev && file->inode == wanted->st_ino)
+            return file;
     return NULL;
 }
 
@@ -280,7 +289,12 @@ struct source_file *scan_open_file(struct scan *scan, const struct source_file *
         memcpy(data, text_string(&contents), size);
     }
     text_release(&contents);
-    return scan_add_file(scan, path, data, size);
+    file = scan_add_file(scan, path, data, size);
+    if (file) {
+        file->device = status.st_dev;
+        file->inode = status.st_ino;
+    }
+    return file;
 }
 
 bool scan_import_file(struct scan *scan, const struct source_file *beside, const char *relative)

@@ -15,6 +15,7 @@
 #include "import/importer.h"
 
 #include <setjmp.h>
+#include <sys/types.h>
 
 #define SCAN_MAX_MEMORY_MIB 256
 #define SCAN_MAX_FILE_SIZE ((size_t)64 << 20)
@@ -31,6 +32,8 @@ struct source_file {
     unsigned unit_size;
     bool big_endian;
     bool double_byte; /* May be GBK or Shift-JIS, whose second bytes can look like ASCII. */
+    dev_t device;     /* With the inode, tells a file that is reached by two paths. */
+    ino_t inode;
     bool is_imported; /* A module that the main file needs. */
     struct source_file *next;
 };
@@ -51,9 +54,16 @@ struct symbol {
     bool leads_to_table;
     unsigned waveforms; /* How many answer to this name. */
 
-    /* Worked out when it is first called; until then 0. */
+    /* Worked out when first needed; until then 0. */
     uint8_t call_role;
+    uint8_t pin;
     uint8_t builtin[2]; /* As a function, and as a method. */
+};
+
+struct tokens {
+    struct token *at;
+    size_t count;
+    size_t capacity;
 };
 
 /* The program as one choice among its #if branches gives it. */
@@ -61,8 +71,7 @@ struct unit {
     struct symbol **buckets;
     size_t bucket_count;
     size_t symbol_count;
-    struct token *tokens;
-    size_t token_count;
+    struct tokens tokens;
     struct function *functions, **last_function;
     struct variable *variables, **last_variable;
     struct literal *literals, **last_literal;
@@ -95,6 +104,8 @@ _Noreturn void scan_refuse(struct scan *scan, struct place place, const char *fo
     REPORT_FORMAT(3);
 
 void *scan_alloc(struct scan *scan, size_t count, size_t item_size);
+/* Memory that is not cleared, for large buffers of which only a part may be used. */
+void *scan_alloc_raw(struct scan *scan, size_t count, size_t item_size);
 /* As arena_extend(). */
 void *scan_extend(struct scan *scan, void *items, size_t count, size_t item_size);
 char *scan_printf(struct scan *scan, const char *format, ...) REPORT_FORMAT(2);

@@ -20,6 +20,16 @@ enum purpose {
     PURPOSE_GREY = 8,
 };
 
+/* How well a trace shows a waveform in use. Each setting that it has adds 1. */
+enum merit {
+    MERIT_SWITCHED_OFF = -1000, /* Added to the rest, if a constant keeps the driver from it. */
+    MERIT_WRONG_REFRESH = 0,    /* A function for another mode plays it. */
+    MERIT_SUPERSEDED = 100,
+    MERIT_UNPLAYED = 200,
+    MERIT_OVERRIDDEN = 300, /* Played, but not as it should be. Any other use is likelier. */
+    MERIT_PLAYED = 400,
+};
+
 /* One waveform: its tables and the settings that go with them, every byte known. */
 struct find {
     const struct family *family;
@@ -44,6 +54,7 @@ struct find {
 enum problem_kind {
     PROBLEM_COMPUTED,
     PROBLEM_UNDEFINED,
+    PROBLEM_GARBLED,
     PROBLEM_UNSUPPORTED,
     PROBLEM_CUT_SHORT, /* A list of commands ends within a table. */
 };
@@ -60,6 +71,7 @@ struct problem {
 
 struct finder {
     struct scan *scan;
+    const struct source_file *sender; /* Another file that is read for its code, or NULL. */
     struct machine *machine;
     struct find **finds;
     size_t count;

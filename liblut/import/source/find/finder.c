@@ -2,7 +2,7 @@
 
 #include "import/source/words.h"
 
-#define MERIT_SWITCHED_OFF (-1000) /* Below that of any way that the driver takes as it stands. */
+#include <stdlib.h>
 
 /* One maker's first table is another's refresh, so alone and of no known size it tells nothing. */
 static const struct family *family_of_computed(const struct trace *trace, size_t index)
@@ -133,6 +133,7 @@ static const struct symbol *undefined_in(const struct node *node)
 void finder_note_problem(struct finder *finder, const struct write *table, enum problem_kind kind)
 {
     struct problem problem = {.kind = kind, .place = table->place, .size = table->size};
+    const struct token *garbled = NULL;
 
     for (size_t i = 0; i < table->size; i++) {
         const struct value *byte = &table->bytes[i];
@@ -141,6 +142,8 @@ void finder_note_problem(struct finder *finder, const struct write *table, enum 
             problem.array = byte->array;
         if (byte->array)
             byte->array->claimed = true;
+        if (byte->origin && byte->origin->kind == NODE_UNKNOWN && kind == PROBLEM_COMPUTED)
+            garbled = byte->origin->first;
         if (!problem.undefined && byte->kind != VALUE_NUMBER && byte->origin)
             problem.undefined = undefined_in(byte->origin);
     }
@@ -149,6 +152,10 @@ void finder_note_problem(struct finder *finder, const struct write *table, enum 
     if (problem.array) {
         problem.name = problem.array->name;
         problem.place = problem.array->place;
+    }
+    if (garbled) {
+        problem.kind = PROBLEM_GARBLED;
+        problem.place = garbled;
     }
     for (size_t i = 0; i < finder->problem_count; i++)
         if (finder->problems[i].place == problem.place)
@@ -171,30 +178,7 @@ static void take_trace(const struct trace *trace, void *context)
     find_uploads(entry->finder, trace, &entry->origin);
 }
 
-static void find_sent_tables(struct finder *finder, int merit)
-{
-    struct scan *scan = finder->scan;
-
-    for (struct function *function = scan->unit->functions; function; function = function->next) {
-        struct entry entry = {finder, {.entry = function, .merit = merit}};
-
-        if (function->leads_to_table &&
-            (!function->body->first->file->is_imported || !scan->job->in_folder))
-            trace_function(finder->machine, function, take_trace, &entry);
-        if (scan->steps > TRACE_MAX_STEPS && scan->job->in_folder && !finder->sends_commands)
-            return;
-        if (scan->steps > TRACE_MAX_STEPS) {
-            report_warning(scan->job->report, token_place(function->body->first), CLASS_LIMIT,
-                           "following the code takes more than the limit of %d steps",
-                           TRACE_MAX_STEPS);
-            report_hint(scan->job->report, "tables from here on are told by their names and "
-                                           "shapes alone: check them with `lut show`");
-            return;
-        }
-    }
-}
-
-/* True if the file sends commands, and has a table that no trace has come to. */
+/* True if the file has a table that no trace has come to. */
 static bool has_unreached_table(const struct finder *finder)
 {
     for (const struct variable *variable = finder->scan->unit->variables; variable;
@@ -203,9 +187,75 @@ static bool has_unreached_table(const struct finder *finder)
 
         if (!variable->value && declaration->first->file == finder->scan->main && declaration->a &&
             declaration->a->first->opens_table && name_suggests_table(declaration->name->text))
-            return finder->sends_commands;
+            return true;
     }
     return false;
+}
+
+/* True if every table has been seen played, so that further callers have nothing to add. */
+static bool is_settled(const struct finder *finder)
+{
+    for (size_t i = 0; i < finder->count; i++)
+        if (finder->finds[i]->merit < MERIT_PLAYED)
+            return false;
+    return finder->count > 0 && !has_unreached_table(finder);
+}
+
+/* Those that name a table come first, and then their callers, the shortest first. */
+static int compare_functions(const void *a, const void *b)
+{
+    const struct function *first = *(struct function *const *)a;
+    const struct function *second = *(struct function *const *)b;
+    ptrdiff_t longer =
+        (first->body->end - first->body->first) - (second->body->end - second->body->first);
+
+    if (first->names_table != second->names_table)
+        return first->names_table ? -1 : 1;
+    if (!first->names_table && longer != 0)
+        return longer < 0 ? -1 : 1;
+    return (first->body->first > second->body->first) - (first->body->first < second->body->first);
+}
+
+static void report_step_limit(const struct finder *finder, const struct function *function)
+{
+    const struct import_job *job = finder->scan->job;
+
+    if (job->in_folder && finder->count == 0)
+        return;
+    report_warning(job->report, token_place(function->body->first), CLASS_LIMIT,
+                   "following the code takes more than the limit of %d steps", TRACE_MAX_STEPS);
+    report_hint(
+        job->report,
+        "other tables are told by their names and shapes alone: check them with `lut show`");
+}
+
+/* In a folder, a module that is only imported has a turn of its own. */
+static bool is_in_scope(const struct finder *finder, const struct source_file *file)
+{
+    return !finder->scan->job->in_folder || !file->is_imported || file == finder->sender ||
+           file == finder->scan->main;
+}
+
+static void find_sent_tables(struct finder *finder, int merit)
+{
+    struct scan *scan = finder->scan;
+    struct function **functions = NULL;
+    size_t count = 0;
+
+    for (struct function *function = scan->unit->functions; function; function = function->next)
+        if (function->leads_to_table && is_in_scope(finder, function->body->first->file))
+            SCAN_PUSH(scan, functions, count, function);
+    if (count > 1)
+        qsort(functions, count, sizeof(struct function *), compare_functions);
+    for (size_t i = 0; i < count && (functions[i]->names_table || !is_settled(finder)); i++) {
+        struct entry entry = {finder, {.entry = functions[i], .merit = merit}};
+
+        trace_function(finder->machine, functions[i], take_trace, &entry);
+        if (scan->steps > TRACE_MAX_STEPS) {
+            report_step_limit(finder, functions[i]);
+            return;
+        }
+    }
 }
 
 void find_waveforms(struct finder *finder)
@@ -216,7 +266,7 @@ void find_waveforms(struct finder *finder)
     scan->steps = 0;
     if (mark_leads(scan))
         find_sent_tables(finder, 0);
-    if (scan->steps <= TRACE_MAX_STEPS && has_unreached_table(finder)) {
+    if (scan->steps <= TRACE_MAX_STEPS && finder->sends_commands && has_unreached_table(finder)) {
         machine_doubt_switches(finder->machine);
         find_sent_tables(finder, MERIT_SWITCHED_OFF);
     }

@@ -84,30 +84,29 @@ static bool is_related(const struct donor *donor, const struct find *find)
 }
 
 /* 0 if the chip is not as this function leaves it when the waveform is uploaded. */
-static size_t setup_rank(const struct donor *donor, const struct find *find)
+static size_t setup_rank(const struct donor *donor, const struct find *find, unsigned purpose)
 {
-    unsigned own = purpose_of_find(find);
-    unsigned theirs = purpose_of_name(donor->function->name->text);
     size_t rank = donor->trace.count < 0xFF ? donor->trace.count : 0xFF;
     bool selects_otp = false;
 
     if (!donor->sets_up || !is_related(donor, find) ||
         (donor->has_tables && sets_up(find->entry)) ||
-        (theirs && theirs != (own ? own : PURPOSE_FULL)))
+        purpose_of_name(donor->function->name->text) != purpose)
         return 0;
     for (size_t i = 0; i < donor->trace.count; i++)
         selects_otp |= write_selects_otp(find->family, &donor->trace.writes[i]);
-    return rank | !donor->has_tables << 8 | !selects_otp << 9 | (theirs != 0) << 10;
+    return rank | !donor->has_tables << 8 | !selects_otp << 9;
 }
 
-static void add_setup(struct finder *finder, const struct find *find, struct trace *writes)
+static void add_setup(struct finder *finder, const struct find *find, unsigned purpose,
+                      struct trace *writes)
 {
     const struct donor *best = NULL;
     size_t best_rank = 0;
 
     gather_donors(finder);
     for (size_t i = 0; i < finder->donor_count; i++) {
-        size_t rank = setup_rank(&finder->donors[i], find);
+        size_t rank = setup_rank(&finder->donors[i], find, purpose);
 
         if (rank > best_rank) {
             best = &finder->donors[i];
@@ -118,7 +117,7 @@ static void add_setup(struct finder *finder, const struct find *find, struct tra
         struct write write = best->trace.writes[i];
         const struct array *array = write.size ? write.bytes[write.size - 1].array : NULL;
 
-        write.block = NULL;
+        write.block = best;
         if (write_is_reset(find->family, &write))
             writes->count = 0;
         else if (!write_is_table(find->family, &write) && !(array && array->find_count) &&
@@ -162,6 +161,8 @@ static const struct write *find_update_steps(struct finder *finder, const struct
             continue;
 
         unsigned theirs = purpose_of_name(steps->function->name->text);
+
+        theirs = theirs ? theirs : purpose_of_name(donor->function->name->text);
         bool suits = theirs == 0 || theirs == (own ? own : PURPOSE_FULL);
         int rank = write_selects_otp(find->family, steps) ? 1 : 2;
 
@@ -266,10 +267,13 @@ void complete_settings(struct finder *finder, struct find *find)
                                       ? &find->writes.writes[--count]
                                       : NULL;
 
-    if (is_live && !find->follows_reset)
-        add_setup(finder, find, &writes);
-    else if (!find->entry && (find->list || array))
+    if (is_live && !find->follows_reset) {
+        add_setup(finder, find, 0, &writes);
+        add_setup(finder, find, purpose_of_find(find) ? purpose_of_find(find) : PURPOSE_FULL,
+                  &writes);
+    } else if (!find->entry && (find->list || array)) {
         add_setup_list(finder, find->list ? find->list : array, &writes);
+    }
     for (size_t i = 0; i < count; i++)
         append(finder->scan, &writes, find->writes.writes[i]);
     add_tail(finder->scan, find, &writes);

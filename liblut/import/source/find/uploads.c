@@ -4,14 +4,6 @@
 
 #define MAX_SETTING_SIZE 16
 
-enum merit {
-    MERIT_WRONG_REFRESH = 0, /* A function for another mode plays it. */
-    MERIT_SUPERSEDED = 100,
-    MERIT_UNPLAYED = 200,
-    MERIT_OVERRIDDEN = 300, /* Played, but not as it should be. Any other use is likelier. */
-    MERIT_PLAYED = 400,
-};
-
 /* Indices into the trace. */
 struct upload {
     size_t start; /* After the last reset. */

@@ -4,6 +4,7 @@
 #include "import/source/words.h"
 
 #define TAB_WIDTH 8
+#define LARGE_FILE 60000
 
 struct lexer {
     struct scan *scan;
@@ -269,6 +270,20 @@ static void skip_numbers(struct lexer *lexer)
     }
 }
 
+void tokens_reserve(struct scan *scan, struct tokens *tokens, size_t more)
+{
+    if (tokens->count + more <= tokens->capacity)
+        return;
+
+    size_t capacity = 2 * tokens->count + more + 1;
+    struct token *at = scan_alloc_raw(scan, capacity, sizeof(*at));
+
+    if (tokens->count)
+        memcpy(at, tokens->at, tokens->count * sizeof(*at));
+    tokens->at = at;
+    tokens->capacity = capacity;
+}
+
 struct tokens lex_file(struct scan *scan, const struct source_file *file)
 {
     struct lexer lexer = {
@@ -277,11 +292,12 @@ struct tokens lex_file(struct scan *scan, const struct source_file *file)
     struct tokens tokens = {0};
     size_t run = 0;
 
+    tokens_reserve(scan, &tokens, file->size < LARGE_FILE ? file->size / 3 : LARGE_FILE / 3);
     for (skip_space(&lexer); lexer.at < lexer.end; skip_space(&lexer)) {
         struct token token = read_token(&lexer);
 
         run = token.kind == TOKEN_NUMBER || token.mark == ',' ? run + 1 : 0;
-        SCAN_PUSH(scan, tokens.at, tokens.count, token);
+        tokens_add(scan, &tokens, token);
         if (run > 2 * SCAN_MAX_ELEMENTS) {
             tokens.count -= run - 1;
             tokens.at[tokens.count - 1].kind = TOKEN_OTHER;

@@ -68,7 +68,7 @@ static void emit(struct expansion *expansion, struct token token, struct tokens 
         scan_refuse(expansion->scan, token_place(&expansion->use),
                     "the macro %s expands past the limit of %d tokens", expansion->use.symbol->text,
                     MAX_MACRO_TOKENS);
-    SCAN_PUSH(expansion->scan, out->at, out->count, token);
+    tokens_add(expansion->scan, out, token);
 }
 
 static struct token placed_at_use(const struct expansion *expansion, struct token token)
@@ -214,7 +214,7 @@ void macro_expand(struct scan *scan, const struct token *at, const struct token 
             next = expand_one(&expansion, (struct range){at, end}, out);
         }
         if (!next)
-            SCAN_PUSH(scan, out->at, out->count, *at);
+            tokens_add(scan, out, *at);
         at = next ? next : at + 1;
     }
 }

@@ -266,11 +266,11 @@ void parse_unit(struct scan *scan)
     struct unit *unit = scan->unit;
     struct token spare = {.text = "", .file = scan->main, .starts_line = true};
 
-    pair_brackets((struct tokens){unit->tokens, unit->token_count});
-    SCAN_PUSH(scan, unit->tokens, unit->token_count, spare);
-    unit->token_count--;
+    pair_brackets(unit->tokens);
+    tokens_add(scan, &unit->tokens, spare);
+    unit->tokens.count--;
 
-    struct parser parser = {scan, unit->tokens, unit->tokens + unit->token_count};
+    struct parser parser = {scan, unit->tokens.at, unit->tokens.at + unit->tokens.count};
     struct node *body = parse_statements(&parser);
 
     if (body->a)
@@ -301,7 +301,7 @@ static int64_t fold(const struct node *node, unsigned depth)
 int64_t parse_condition(struct scan *scan, struct tokens tokens)
 {
     pair_brackets(tokens);
-    SCAN_PUSH(scan, tokens.at, tokens.count, ((struct token){.text = "", .file = scan->main}));
+    tokens_add(scan, &tokens, ((struct token){.text = "", .file = scan->main}));
 
     struct parser parser = {scan, tokens.at, tokens.at + tokens.count - 1};
     const struct language *language = scan->language;

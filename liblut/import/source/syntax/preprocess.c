@@ -6,6 +6,7 @@
 
 #define MAX_INCLUDE_DEPTH 16
 #define MAX_INCLUDES 256
+#define MAX_NESTED_INCLUDES 16 /* A header with more brings in a whole library. */
 #define MIN_TABLE_NUMBERS 5
 
 struct preprocessor {
@@ -13,6 +14,7 @@ struct preprocessor {
     struct configurations *configurations;
     struct tokens out;
     const struct source_file *stack[MAX_INCLUDE_DEPTH];
+    bool is_umbrella[MAX_INCLUDE_DEPTH];
     size_t depth;
     size_t include_count;
 };
@@ -59,7 +61,7 @@ static struct tokens resolve_defined(struct scan *scan, const struct directive *
             token.number = at->symbol->macro != NULL;
             testing = false;
         }
-        SCAN_PUSH(scan, out.at, out.count, token);
+        tokens_add(scan, &out, token);
     }
     return out;
 }
@@ -222,13 +224,26 @@ static void include(struct preprocessor *pre, const struct directive *directive)
     }
 }
 
+/* True if the main file uses the header's name, as it does that of a class which it derives from.
+ */
+static bool is_mentioned(const struct scan *scan, const struct token *header)
+{
+    const char *end = header->text + header->length;
+    const char *slash = memrchr(header->text, '/', header->length);
+    const char *name = slash ? slash + 1 : header->text;
+    const char *dot = memchr(name, '.', (size_t)(end - name));
+
+    return dot && memmem(scan->main->text, scan->main->size, name, (size_t)(dot - name));
+}
+
 static void obey(struct preprocessor *pre, const struct directive *directive)
 {
     const struct token *operand = directive->name + 1;
 
     if (operand == directive->end)
         return;
-    if (token_is(directive->name, "include"))
+    if (token_is(directive->name, "include") &&
+        (!pre->is_umbrella[pre->depth - 1] || is_mentioned(pre->scan, operand)))
         include(pre, directive);
     else if (token_is(directive->name, "define") && operand->kind == TOKEN_NAME)
         macro_define(pre->scan, operand, directive->end);
@@ -261,6 +276,15 @@ static size_t follow(struct preprocessor *pre, const struct directive *directive
     return depth;
 }
 
+static size_t count_includes(struct tokens tokens)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i + 1 < tokens.count; i++)
+        count += starts_directive(&tokens.at[i]) && token_is(&tokens.at[i + 1], "include");
+    return count;
+}
+
 static void read_file(struct preprocessor *pre, const struct source_file *file)
 {
     struct tokens tokens = lex_file(pre->scan, file);
@@ -269,6 +293,8 @@ static void read_file(struct preprocessor *pre, const struct source_file *file)
 
     if (tokens.count == 0)
         return;
+    tokens_reserve(pre->scan, &pre->out, tokens.count);
+    pre->is_umbrella[pre->depth] = pre->depth > 0 && count_includes(tokens) > MAX_NESTED_INCLUDES;
     pre->stack[pre->depth++] = file;
     for (const struct token *at = tokens.at, *end = at + tokens.count, *next; at < end; at = next) {
         bool is_directive = starts_directive(at);
@@ -291,10 +317,9 @@ void preprocess_file(struct scan *scan, const struct source_file *file,
     struct preprocessor pre = {
         .scan = scan,
         .configurations = configurations,
-        .out = {unit->tokens, unit->token_count},
+        .out = unit->tokens,
     };
 
     read_file(&pre, file);
-    unit->tokens = pre.out.at;
-    unit->token_count = pre.out.count;
+    unit->tokens = pre.out;
 }

@@ -36,17 +36,21 @@ struct token {
     };
 
     /* Where it stands. For a token from a macro's body, where that macro is used. */
-    const struct symbol *macro;
+    struct symbol *macro;
     const struct source_file *file;
     uint32_t start;
     uint32_t end;
     int line;
 };
 
-struct tokens {
-    struct token *at;
-    size_t count;
-};
+void tokens_reserve(struct scan *scan, struct tokens *tokens, size_t more);
+
+static inline void tokens_add(struct scan *scan, struct tokens *tokens, struct token token)
+{
+    if (tokens->count == tokens->capacity)
+        tokens_reserve(scan, tokens, 1);
+    tokens->at[tokens->count++] = token;
+}
 
 struct tokens lex_file(struct scan *scan, const struct source_file *file);
 

@@ -69,6 +69,7 @@ struct function {
     bool is_static;
 
     bool leads_to_table;
+    bool names_table; /* Itself, and not only through the functions that it calls. */
     bool is_called;
     bool running;
 };
@@ -91,7 +92,7 @@ struct literal {
 };
 
 /* The name of a NODE_NAME or a NODE_MEMBER, or of the macro that made the node; otherwise NULL. */
-static inline const struct symbol *node_name(const struct node *node)
+static inline struct symbol *node_name(const struct node *node)
 {
     return node->kind == NODE_NAME || node->kind == NODE_MEMBER ? node->name : node->first->macro;
 }

@@ -1,7 +1,6 @@
 /* From the calls that send something to the writes of a trace. */
 #include "controllers/shapes/names.h"
 #include "import/source/trace/machine.h"
-#include "import/source/words.h"
 
 #define MAX_WRITES 1024
 #define MAX_FILLER 12 /* Bytes in a loop, after which a write with no table in it is a picture. */
@@ -85,8 +84,10 @@ static void append_byte(struct write *write, struct value byte)
 
 static struct payload payload_of(struct scan *scan, const struct value *values, size_t count)
 {
-    struct payload payload = {.list = UNKNOWN_VALUE};
+    struct payload payload;
 
+    payload.list = payload.scalars[0] = UNKNOWN_VALUE;
+    payload.scalar_count = payload.scalars_before_list = 0;
     for (size_t i = 0; i < count && payload.scalar_count < MAX_ARGUMENTS; i++) {
         if (values[i].kind == VALUE_LIST && payload.list.kind != VALUE_LIST) {
             payload.list = list_flatten(scan, values[i]);
@@ -253,56 +254,6 @@ void bus_transfer(struct machine *machine, const struct node *call, enum call_ro
     if (last_write(bus))
         bus->byte_count = (size_t)(last_write(bus)->bytes - bus->bytes) + last_write(bus)->size;
     bus->transfers++;
-}
-
-static enum truth level_of(const struct node *node, const struct value *level)
-{
-    const struct symbol *name = node->kind == NODE_CALL ? node->a->name : NULL;
-
-    if (level && level->kind == VALUE_WORD)
-        name = level->symbol;
-    else if (name && name_has_word(name->text, "reset clear clr low off high on"))
-        level = NULL;
-    if (level && level->kind == VALUE_NUMBER)
-        return level->number ? TRUTH_YES : TRUTH_NO;
-    if (name && name_has_word(name->text, "low off reset clear clr inactive command cmd"))
-        return TRUTH_NO;
-    return name && name_has_word(name->text, "high on set active data") ? TRUTH_YES : TRUTH_UNKNOWN;
-}
-
-/* The pin is named by the function, by the object that it belongs to, or by an argument. */
-static bool names_pin(const struct node *node, const char *words)
-{
-    const struct node *target = node->kind == NODE_CALL ? node->a : node;
-    const struct node *parts[] = {
-        node->kind == NODE_CALL ? NULL : target,
-        target->kind == NODE_MEMBER ? target->a : NULL,
-        node->kind == NODE_CALL ? node->b : NULL,
-        node->kind == NODE_CALL && node->b && node->b->next && node->b->next->next ? node->b->next
-                                                                                   : NULL,
-    };
-
-    for (size_t i = 0; i < sizeof(parts) / sizeof(parts[0]); i++)
-        if (parts[i] && node_name(parts[i]) && name_has_word(node_name(parts[i])->text, words))
-            return true;
-    return false;
-}
-
-bool bus_set_pin(struct machine *machine, const struct node *node, const struct value *level)
-{
-    if (node->kind == NODE_CALL &&
-        (role_is_transfer(call_role_of(node->a->name)) ||
-         name_has_word(node->a->name->text, "mode init direction dir setup config")))
-        return false;
-    if (names_pin(node, "dc")) {
-        machine->bus.data_pin = level_of(node, level);
-        return true;
-    }
-    if (node->kind != NODE_CALL || !names_pin(node, "rst reset res"))
-        return false;
-    if (level_of(node, level) == TRUTH_NO)
-        bus_reset(machine, node);
-    return true;
 }
 
 bool trace_add_record(struct scan *scan, struct trace *trace, struct value command,

@@ -7,10 +7,10 @@
 
 static bool range_leads(struct scan *scan, const struct token *at, const struct token *end)
 {
-    const struct token *tokens = scan->unit->tokens;
+    const struct token *tokens = scan->unit->tokens.at;
 
     /* Some nodes have tokens of their own making, which are not among the unit's. */
-    if (at < tokens || end > tokens + scan->unit->token_count)
+    if (at < tokens || end > tokens + scan->unit->tokens.count)
         return false;
     for (; at < end; at++) {
         if (at->opens_table || (at->kind == TOKEN_NAME && at->symbol->leads_to_table))
@@ -31,21 +31,31 @@ static bool mark(struct scan *scan, struct symbol *name, const struct node *node
     return true;
 }
 
-static bool spread_marks(struct scan *scan)
+static bool mark_variables(struct scan *scan)
 {
     bool changed = false;
 
     for (struct variable *variable = scan->unit->variables; variable; variable = variable->next)
         changed |= mark(scan, variable->declaration->name, variable->declaration);
+    return changed;
+}
+
+/* Marks the functions that use what is marked so far. Their names follow, for the next round. */
+static bool mark_functions(struct scan *scan, bool is_first_round)
+{
+    bool changed = false;
+
     for (struct function *function = scan->unit->functions; function; function = function->next) {
         enum call_role role = call_role_of(function->name);
 
         if (function->leads_to_table || role == ROLE_IDLE || role_is_transfer(role))
             continue;
         function->leads_to_table = range_leads(scan, function->body->first, function->body->end);
-        function->name->leads_to_table |= function->leads_to_table;
+        function->names_table = function->leads_to_table && is_first_round;
         changed |= function->leads_to_table;
     }
+    for (struct function *function = scan->unit->functions; function; function = function->next)
+        function->name->leads_to_table |= function->leads_to_table;
     return changed;
 }
 
@@ -57,8 +67,8 @@ bool mark_leads(struct scan *scan)
     for (size_t i = 0; i < unit->bucket_count; i++)
         for (struct symbol *symbol = unit->buckets[i]; symbol; symbol = symbol->next)
             symbol->leads_to_table = name_suggests_table(symbol->text);
-    for (const struct token *at = unit->tokens; at < unit->tokens + unit->token_count && !may_send;
-         at++)
+    for (const struct token *at = unit->tokens.at;
+         at < unit->tokens.at + unit->tokens.count && !may_send; at++)
         may_send = at->kind == TOKEN_NAME &&
                    (at->symbol->leads_to_table ||
                     (at[1].mark == '(' && call_role_of(at->symbol) == ROLE_COMMAND));
@@ -67,7 +77,9 @@ bool mark_leads(struct scan *scan)
     for (const struct literal *literal = unit->literals; literal; literal = literal->next)
         if (literal->node->kind == NODE_DECLARE)
             literal->node->name->leads_to_table = true;
-    for (unsigned depth = 0; depth < MAX_CALL_DEPTH && spread_marks(scan); depth++)
+    for (unsigned depth = 0; depth < MAX_CALL_DEPTH && mark_variables(scan); depth++)
+        continue;
+    for (unsigned depth = 0; depth < MAX_CALL_DEPTH && mark_functions(scan, depth == 0); depth++)
         continue;
     return true;
 }

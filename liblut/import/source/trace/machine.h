@@ -154,13 +154,15 @@ bool call_builtin(struct machine *machine, struct node *call, const struct value
 void bus_reset(struct machine *machine, const struct node *call);
 void bus_transfer(struct machine *machine, const struct node *call, enum call_role role,
                   const struct arguments *arguments);
-/* Notes a call or an assignment that sets the data/command or the reset pin, if it is one. */
-bool bus_set_pin(struct machine *machine, const struct node *node, const struct value *level);
+
 /* True if the arguments are a command and a list. */
 bool bus_takes_record(const struct arguments *arguments);
 /* True if what is being sent is a picture, or is already past knowing. */
 bool bus_is_streaming(const struct bus *bus);
 void bus_give_up(struct bus *bus);
+
+/* pins.c. Notes a call or an assignment that sets the data/command or reset pin, if it is one. */
+bool bus_set_pin(struct machine *machine, const struct node *node, const struct value *level);
 
 /* trace.c. Grows one of the buffers that are kept between traces. */
 void *machine_reserve(struct machine *machine, void *items, size_t *capacity, size_t needed,

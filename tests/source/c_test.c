@@ -119,10 +119,10 @@ Test(c, what_is_commented_out_is_not_read)
 
 Test(c, conditions_within_an_array_go_as_for_a_compiler)
 {
-    cr_assert_str_eq(
-        vcom_bytes("#define MODE 2", "0,\n#ifdef SLOW\n50,\n#elif MODE == 2 && "
-                                     "!defined(X)\n20,\n#else\n5,\n#endif\n0, 0, 0, 1"),
-        "00 14 00 00 00 01");
+    cr_assert_str_eq(vcom_bytes("#define MODE 2",
+                                "0,\n#ifdef SLOW\n50,\n#elif MODE == 2 && "
+                                "!defined(X)\n20,\n#else\n5,\n#endif\n0, 0, 0, 1"),
+                     "00 14 00 00 00 01");
 }
 
 Test(c, a_table_for_another_build_is_listed_under_its_line)

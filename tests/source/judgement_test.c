@@ -6,7 +6,7 @@
 #define HEX "0x%02X, "
 
 /* `count` items, of which about `percent_zeros` in a hundred are 0. */
-static const char *random_items(uint64_t *seed, size_t count, unsigned percent_zeros)
+static const char *random_items(uint64_t *seed, size_t count, size_t percent_zeros)
 {
     struct text text = {0};
 

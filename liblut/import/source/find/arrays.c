@@ -142,6 +142,7 @@ static void try_whole(struct finder *finder, struct array *array, struct value c
 
     struct write table = write_of_cells(command, list_slice(rest, 0, (int64_t)size), array);
 
+    table.named_by = array;
     if (array_is_literal(finder, array, &table) &&
         shape_likeness(data, write_data(&table, data)) >= needed &&
         solomon_family.is_supported(&size, data))

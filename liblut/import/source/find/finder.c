@@ -39,7 +39,10 @@ static size_t table_count(const struct find *find)
 
 static bool same_table(const struct write *a, const struct write *b)
 {
-    return a->bytes[0].array == b->bytes[0].array && a->bytes[0].origin == b->bytes[0].origin;
+    for (size_t i = 0; i < a->size && i < b->size; i++)
+        if (a->bytes[i].origin != b->bytes[i].origin)
+            return false;
+    return a->bytes[0].array == b->bytes[0].array;
 }
 
 /* True if each table of `part` is one of `whole`'s, whichever command sends it. */
@@ -110,6 +113,9 @@ void finder_offer(struct finder *finder, struct find *find)
     }
     for (size_t i = 0; i < MAX_FAMILY_TABLES; i++) {
         const struct write *table = kept->tables[i];
+
+        if (table && table->named_by)
+            table->named_by->claimed = true;
 
         for (size_t k = 0; table && k < table->size; k++)
             if (table->bytes[k].array &&

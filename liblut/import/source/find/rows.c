@@ -96,6 +96,12 @@ static int record_command(const struct list *list)
     return command_of(list->cells[0]);
 }
 
+static bool is_glyph(const struct array *array)
+{
+    return array->parent && array->parent->list->count > MAX_FAMILY_TABLES &&
+           !name_suggests_table(array->parent->name);
+}
+
 static bool read_row(struct scan *scan, struct array *array, struct row_array *row)
 {
     struct value cells = list_flatten(scan, list_value(array->list));
@@ -195,7 +201,7 @@ void find_row_arrays(struct finder *finder)
     for (struct array *array = finder->scan->unit->arrays; array; array = array->next) {
         struct row_array row;
 
-        if (!array->is_inline && read_row(finder->scan, array, &row))
+        if (!array->is_inline && !is_glyph(array) && read_row(finder->scan, array, &row))
             SCAN_PUSH(finder->scan, rows, count, row);
     }
     if (count == 0)

@@ -228,7 +228,8 @@ static bool has_readable_tables(struct finder *finder, const struct find *find)
         computed |= is_computed(table);
         readable &= write_is_known(table) && !is_computed(table);
     }
-    if (!first || (readable && !could_be_waveform(find)))
+    if (!first ||
+        (readable && finder->scan->language != &devicetree_language && !could_be_waveform(find)))
         return false;
     write_data(first, data);
     if (readable && find->family->is_supported(sizes, data))

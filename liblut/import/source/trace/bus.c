@@ -99,6 +99,17 @@ static struct payload payload_of(struct scan *scan, const struct value *values, 
     return payload;
 }
 
+/* True for a named list that is put together from others, and so is the better name. */
+static bool is_assembled(struct value list)
+{
+    const struct array *array = list.list->array;
+
+    for (size_t i = 1; array && array->symbol && !list.list->blank && i < list.count; i++)
+        if (value_cells(list)[i].array != value_cells(list)->array)
+            return true;
+    return false;
+}
+
 /* The list's length is the number just after it, or else the one just before. */
 static void append_list(struct write *write, const struct payload *payload, bool is_padded)
 {
@@ -112,6 +123,8 @@ static void append_list(struct write *write, const struct payload *payload, bool
     if (size->kind == VALUE_NUMBER && size->number >= 0 && (size_t)size->number < count &&
         (size->number > 1 || !size->origin || size->origin->first->kind != TOKEN_OTHER))
         count = (size_t)size->number;
+    if (write->size == 0 && is_assembled(payload->list))
+        write->named_by = payload->list.list->array;
     if (count > MAX_WRITE_SIZE)
         write->incomplete = true;
     for (size_t i = 0; i < count && !write->incomplete; i++)

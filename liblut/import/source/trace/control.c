@@ -11,8 +11,11 @@ struct value evaluate_block(struct machine *machine, struct node *node)
 
     machine->block = node;
     for (struct node *statement = node->a; statement && machine->flow == FLOW_ON;
-         statement = statement->next)
-        value = evaluate(machine, statement);
+         statement = statement->next) {
+        /* A list that stands alone has been pasted in, and is given a name later. */
+        if (statement->kind != NODE_LIST || machine->scan->language == &rust_language)
+            value = evaluate(machine, statement);
+    }
     machine->block = outer;
     return value;
 }

@@ -25,7 +25,7 @@ struct write {
     bool doubtful;   /* It may not be sent at all. */
     const struct token *place;
     const struct function *function; /* May be NULL. */
-    const struct array *named_by;    /* If not NULL, the name by which its bytes were found. */
+    struct array *named_by;          /* If not NULL, the name by which its bytes were found. */
     const struct array *list;        /* The list of commands that it is in, or NULL. */
     const void *block;               /* The same for writes that stand side by side. */
 };

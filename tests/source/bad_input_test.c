@@ -161,6 +161,23 @@ Test(broken, a_file_that_is_cut_short_never_gives_other_bytes)
                      length);
 }
 
+Test(broken, a_list_that_is_never_closed_is_reported)
+{
+    assert_has(read_driver("a.c", "\nuint8_t lut[] = {1, 2, 3").report,
+               "a.c:2: warning: this list is never closed");
+}
+
+Test(limits, text_in_memory_opens_no_files)
+{
+    const char *path = scratch_file("a.c", "#include \"table.h\"\n");
+    const char *text = read_whole(path, NULL);
+    struct lut_waveform *waveform;
+
+    scratch_file("table.h", table());
+    cr_assert_eq(read_path(path, false).count, 1);
+    cr_assert_eq(lut_import_memory(NULL, path, text, strlen(text), &waveform, NULL), LUT_BAD_INPUT);
+}
+
 Test(broken, a_missing_comma_is_not_read_past)
 {
     struct findings findings =

@@ -122,7 +122,8 @@ static const char *unsent_name(const struct finder *finder)
 {
     const struct scan *scan = finder->scan;
 
-    if (finder->sends_commands || language_of_name(scan->main->path) != scan->language)
+    if (finder->sends_commands || scan->job->in_memory ||
+        language_of_name(scan->main->path) != scan->language)
         return NULL;
     for (size_t i = 0; i < finder->count; i++) {
         const struct find *find = finder->finds[i];

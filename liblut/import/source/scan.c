@@ -271,8 +271,9 @@ struct source_file *scan_open_file(struct scan *scan, const struct source_file *
     struct stat status;
 
     /* Only regular files: a pipe or a device could keep us waiting for ever. */
-    if (relative[0] == '/' || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size == 0 || (size_t)status.st_size > SCAN_MAX_FILE_SIZE)
+    if (scan->job->in_memory || relative[0] == '/' || stat(path, &status) != 0 ||
+        !S_ISREG(status.st_mode) || status.st_size == 0 ||
+        (size_t)status.st_size > SCAN_MAX_FILE_SIZE)
         return NULL;
 
     struct source_file *file = find_open(scan, &status);

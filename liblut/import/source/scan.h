@@ -72,6 +72,7 @@ struct unit {
     size_t bucket_count;
     size_t symbol_count;
     struct tokens tokens;
+    bool is_cut_short; /* It has a list that is never closed. */
     struct function *functions, **last_function;
     struct variable *variables, **last_variable;
     struct literal *literals, **last_literal;

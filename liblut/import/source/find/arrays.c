@@ -23,6 +23,19 @@ struct write write_of_cells(int command, struct value cells, const struct array 
     };
 }
 
+/* True for a struct that points to a list of commands, or an array of such structs. */
+static bool holds_commands(const struct list *list, unsigned depth)
+{
+    for (size_t i = 0; depth > 0 && i < list->count; i++) {
+        const struct list *inner = list->cells[i].kind == VALUE_LIST ? list->cells[i].list : NULL;
+
+        if (inner &&
+            ((inner->array && inner->array->is_commands) || holds_commands(inner, depth - 1)))
+            return true;
+    }
+    return false;
+}
+
 bool array_is_free(const struct array *array)
 {
     const struct array *first = array->list->array;
@@ -30,6 +43,8 @@ bool array_is_free(const struct array *array)
     for (const struct array *outer = array->parent; outer; outer = outer->parent)
         if (outer->is_commands)
             return false;
+    if (holds_commands(array->list, 2))
+        return false;
     return !array->claimed && !(first && first->claimed) && !name_has_word(array->name, OTHER_DATA);
 }
 

@@ -160,13 +160,14 @@ static const struct write *find_update_steps(struct finder *finder, const struct
         if (!steps)
             continue;
 
-        unsigned theirs = purpose_of_name(steps->function->name->text);
-
-        theirs = theirs ? theirs : purpose_of_name(donor->function->name->text);
+        /* The function that sends them is surer of their purpose than one that calls it. */
+        unsigned direct = purpose_of_name(steps->function->name->text);
+        unsigned theirs = direct ? direct : purpose_of_name(donor->function->name->text);
         bool suits = theirs == 0 || theirs == (own ? own : PURPOSE_FULL);
         int rank = write_selects_otp(find->family, steps) ? 1 : 2;
 
-        rank += suits && rank == 2 ? 1 + (theirs != 0) : 0;
+        if (suits && rank == 2)
+            rank += 1 + (theirs != 0) + (direct != 0);
         if (rank > best_rank) {
             best = steps;
             best_rank = rank;

@@ -106,6 +106,10 @@ struct node *parse_bare_list(struct parser *parser)
 
     struct parser numbers = parser_take(parser, end);
 
+    /* What there is of a list that has been cut short could pass for a smaller chip's table. */
+    if (parser->scan->unit->is_cut_short)
+        return node_make(parser, NODE_UNKNOWN, first, NULL, NULL);
+
     return note_literal(parser, node_make(parser, NODE_LIST, first, parse_items(&numbers), NULL));
 }
 
@@ -117,7 +121,7 @@ static struct node *byte_within(struct parser *parser, const struct token *token
     struct node *node = node_make(parser, NODE_NUMBER, part, NULL, NULL);
 
     *part = *token;
-    part->kind = kind;
+    part->kind = (uint8_t)kind;
     part->opens_table = false;
     part->number = value;
     part->text += offset;

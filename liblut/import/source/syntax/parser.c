@@ -261,6 +261,23 @@ static void define_top_level(struct parser *parser, struct node *body)
     parser->function->name->functions = parser->function->same_name;
 }
 
+static void note_open_lists(struct scan *scan)
+{
+    const struct tokens *tokens = &scan->unit->tokens;
+
+    for (const struct token *at = tokens->at; at < tokens->at + tokens->count; at++) {
+        if ((at->mark != '{' && at->mark != '[') || at->span || at[1].kind != TOKEN_NUMBER)
+            continue;
+        scan->unit->is_cut_short = true;
+        if (scan->job->in_folder || at->file != scan->main)
+            continue;
+        report_warning(scan->job->report, token_place(at), CLASS_SYNTAX,
+                       "this list is never closed, so it is not read");
+        report_hint(scan->job->report, "copy it again, as far as its closing bracket");
+        return;
+    }
+}
+
 void parse_unit(struct scan *scan)
 {
     struct unit *unit = scan->unit;
@@ -269,6 +286,7 @@ void parse_unit(struct scan *scan)
     pair_brackets(unit->tokens);
     tokens_add(scan, &unit->tokens, spare);
     unit->tokens.count--;
+    note_open_lists(scan);
 
     struct parser parser = {scan, unit->tokens.at, unit->tokens.at + unit->tokens.count};
     struct node *body = parse_statements(&parser);

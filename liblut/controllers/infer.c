@@ -8,9 +8,9 @@
 
 #define MAX_SPANS 4096 /* Enough for any real table. */
 #define USUAL_SWING_MS 300
-#define FAST_SWING_MS 100 /* Tells apart greys that are balanced and never saturate a slow film.   \
-                           */
-#define RED_MS 1000       /* Red ink needs seconds on the second rail; a grey, a few frames. */
+/* Tells apart greys that are balanced and never saturate a slow film. */
+#define FAST_SWING_MS 100
+#define RED_MS 1000 /* Red ink needs seconds on the second rail; a grey, a few frames. */
 
 /* What a pixel row does, on a rail of 1. */
 struct behaviour {

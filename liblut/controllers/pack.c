@@ -69,7 +69,7 @@ static bool place_loop(const struct packer *packer, size_t g, size_t l, struct s
         loop->repeat.form != QUANTITY_UNSET && layout->max_pair_repeat && loop->phase_count <= 2;
     size_t start = *next + (is_pair && *next % 2);
 
-    if (!repeat && (!is_pair || layout->stores_repeat_less_one))
+    if (repeat == 0 && (!is_pair || layout->stores_repeat_less_one))
         return true;
     *next = start + (is_pair ? 2 : loop->phase_count);
     if (*next > layout->steps || repeat > (is_pair ? layout->max_pair_repeat : 1))

@@ -30,8 +30,8 @@ double scale_value(const struct code_scale *scale, unsigned code)
 static bool code_at(const struct code_scale *scale, unsigned index, unsigned *code)
 {
     if (scale->formula) {
-        *code = index;
-        return index <= LAST_FORMULA_CODE;
+        *code = index ? index - 1 : scale->first_code;
+        return *code <= LAST_FORMULA_CODE;
     }
     for (size_t i = 0; i < ARRAY_SIZE(scale->runs) && scale->runs[i].stride; i++) {
         const struct code_run *run = &scale->runs[i];

@@ -21,7 +21,8 @@ struct code_word {
 /* Has runs, a formula or words. Of two codes with one value, the earlier is the usual one. */
 struct code_scale {
     struct code_run runs[4];
-    double (*formula)(unsigned code);    /* For codes to FFh; NAN for one that is not defined. */
+    double (*formula)(unsigned code); /* For codes to FFh; NAN for one that is not defined. */
+    unsigned first_code; /* With a formula, a code that counts as earlier than all the rest. */
     const struct code_word *words;       /* Ends with a NULL word. */
     bool (*is_uncertain)(unsigned code); /* May be NULL. */
 };

@@ -56,6 +56,20 @@ Test(compile, a_setting_left_out_is_not_sent)
     lut_program_free(compiled.program);
 }
 
+Test(compile, of_codes_with_one_rate_that_of_factory_tables_is_sent)
+{
+    static const unsigned cases[][2] = {{57, 0x22}, {86, 0x19}, {114, 0x21}, {200, 0x39}};
+
+    for (size_t i = 0; i < sizeof(cases) / sizeof(cases[0]); i++) {
+        struct compiled compiled =
+            compile_xml("controller='uc8159' kind='absolute'",
+                        format("<frame-rate hz='%u'/><group/>", cases[i][0]), NAN);
+
+        cr_expect_eq(payload(compiled.program->stream, 0x30)[0], cases[i][1]);
+        lut_program_free(compiled.program);
+    }
+}
+
 /* "TABLE" in `hex` stands for `size` bytes. */
 static const char *decode_findings(const char *chip, size_t size, const char *hex)
 {

@@ -26,8 +26,9 @@ static bool is_misprinted(unsigned code)
     return code == 0x29;
 }
 
-const struct code_scale ultrachip_divider_rate = {.formula = divider_hz,
-                                                  .is_uncertain = is_misprinted};
+/* 11h, 22h and 33h all give 57 Hz, and factory tables use 22h. */
+const struct code_scale ultrachip_divider_rate = {
+    .formula = divider_hz, .first_code = 0x22, .is_uncertain = is_misprinted};
 
 const struct code_scale ultrachip_high_to_11_volts = {.runs = {{0x00, 0x2B, 1, 2.4, 0.2}}};
 const struct code_scale ultrachip_low_to_11_volts = {.runs = {{0x00, 0x2B, 1, -2.4, -0.2}}};

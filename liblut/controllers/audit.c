@@ -90,16 +90,23 @@ static bool selects_factory_table(const struct audit *audit, const struct stream
     return *source && strcmp(source, "register") != 0;
 }
 
+/* The code that selects the uploaded table. */
+static unsigned register_code(const struct field *table_source)
+{
+    unsigned code = 0;
+
+    scale_word_code(table_source->scale, "register", &code);
+    return code;
+}
+
 static void report_factory_table(const struct audit *audit, const struct stream_write *write,
                                  const char *effect)
 {
     const struct field *field = controller_field(audit->controller, "table-source");
     uint8_t cured[MAX_REGISTER_SIZE];
-    unsigned code = 0;
 
     cured[field->byte] = write->data[field->byte];
-    scale_word_code(field->scale, "register", &code);
-    field_write(field, cured, code);
+    field_write(field, cured, register_code(field));
     report_error(audit->report, place_of(audit, write), "otp-overrides-lut",
                  "%02Xh in command %02Xh makes the chip %s", write->data[field->byte],
                  write->command, effect);
@@ -141,6 +148,38 @@ static void find_factory_table(const struct audit *audit)
                                    : "ignore this table and play its factory one");
 }
 
+static bool follows_reset(const struct audit *audit, const struct stream_write *write)
+{
+    return write->after_reset || write->command == audit->controller->commands->soft_reset;
+}
+
+/*
+ * A reset selects the factory table. This is only a warning, as the stream may be an extract that
+ * lacks the command which selects the other.
+ */
+static void find_missing_choice(const struct audit *audit)
+{
+    const struct field *field = controller_field(audit->controller, "table-source");
+    bool is_left_at_reset = false;
+
+    if (audit->end == audit->stream->count)
+        return;
+    for (size_t i = 0; i < audit->end; i++) {
+        const struct stream_write *write = &audit->stream->writes[i];
+
+        is_left_at_reset |= follows_reset(audit, write);
+        is_left_at_reset &= write->command != field->command;
+    }
+    if (!is_left_at_reset)
+        return;
+    report_warning(audit->report, place_of(audit, &audit->stream->writes[audit->end]),
+                   "otp-overrides-lut",
+                   "command %02Xh is not sent after the reset, so the chip plays its factory table",
+                   field->command);
+    report_hint(audit->report, "send it before the refresh, with bit %u of byte %u %s",
+                field->shift, field->byte + 1U, register_code(field) ? "set" : "clear");
+}
+
 static void find_resets(const struct audit *audit)
 {
     const struct lut_controller *controller = audit->controller;
@@ -151,9 +190,8 @@ static void find_resets(const struct audit *audit)
 
         if (controller_is_table(controller, write->command))
             reset = NULL;
-        else if (!reset &&
-                 (write->after_reset || write->command == controller->commands->soft_reset ||
-                  !strcmp(option_of(controller, write, "soft-reset"), "yes")))
+        else if (!reset && (follows_reset(audit, write) ||
+                            !strcmp(option_of(controller, write, "soft-reset"), "yes")))
             reset = write;
     }
     if (!reset)
@@ -187,7 +225,7 @@ static void find_overwrites(const struct audit *audit)
     for (size_t i = 0; i < audit->end; i++) {
         const struct stream_write *write = &audit->stream->writes[i];
 
-        if (write->after_reset || write->command == audit->controller->commands->soft_reset)
+        if (follows_reset(audit, write))
             memset(latest, 0, sizeof(latest));
 
         const struct stream_write *earlier = latest[write->command];
@@ -218,6 +256,7 @@ void audit_stream(const struct lut_stream *stream, const struct lut_controller *
         audit.first_table++;
     find_otp_writes(&audit);
     find_factory_table(&audit);
+    find_missing_choice(&audit);
     find_resets(&audit);
     find_overwrites(&audit);
 }

@@ -121,6 +121,15 @@ Test(audit, commands_that_replace_the_table)
     IS_CLEAN("32: TABLE\n22: C0\n20:\n22: 0C\n20:\n22: F7\n20:");
 }
 
+Test(audit, a_reset_selects_the_factory_table_until_a_command_says_otherwise)
+{
+    FINDS("ssd1680", 153, "12:\n32: TABLE\n20:", "a.hex:3: warning: command 22h is not sent");
+    FINDS("ssd1680", 153, "22: C7\n12:\n32: TABLE\n20:", "bit 4 of byte 1 clear");
+    IS_CLEAN("12:\n22: C7\n32: TABLE\n20:");
+    IS_CLEAN("12:\n32: TABLE");
+    IS_CLEAN("32: TABLE\n20:");
+}
+
 Test(audit, a_setting_written_twice)
 {
     FINDS("uc8151c", 42,

@@ -88,6 +88,28 @@ static bool has_data_past(const struct stream_write *write, size_t size)
     return false;
 }
 
+/* A short table is padded, but one that stops within a group may be a whole one of another layout.
+ */
+static void check_short_table(const struct length_check *check, const struct row *row,
+                              const struct stream_write *write, struct place place)
+{
+    const struct lut_controller *own = check->controller;
+    const struct lut_controller *other;
+    size_t slot_size = own->layout->slot_size ? own->layout->slot_size
+                                              : row->size / check->snapshot->registers.mode->slots;
+
+    for (size_t i = 0; write->size % slot_size && (other = lut_controller_at(i)); i++) {
+        if (other->layout == own->layout || !takes_size(other, write))
+            continue;
+        report_warning(check->findings, place, "table-length",
+                       "command %02Xh has %zu bytes, which is not a whole number of the %s's "
+                       "%zu-byte groups",
+                       write->command, write->size, own->id, slot_size);
+        hint_chips(check->findings, own, write, "");
+        return;
+    }
+}
+
 static bool check_table(const struct length_check *check, const struct row *row,
                         const struct stream_write *write)
 {
@@ -102,6 +124,8 @@ static bool check_table(const struct length_check *check, const struct row *row,
         hint_chips(check->report, controller, write, "check that none of the array was left out");
         return false;
     }
+    if (write->size < row->size)
+        check_short_table(check, row, write, place);
     if (write->size > row->size &&
         !(takes_size(controller, write) && !has_data_past(write, row->size))) {
         report_warning(check->findings, place, "table-length",

@@ -145,3 +145,11 @@ Test(audit, a_table_of_the_wrong_length_names_the_chip_that_it_fits)
     FINDS("uc8151c", 260, "22: TABLE", "uc8159");
     FINDS("uc8151c", 153, "32: TABLE", "there is no table");
 }
+
+Test(audit, a_short_table_is_normal_unless_it_is_a_whole_one_of_another_layout)
+{
+    FINDS("uc8159", 42, "22: TABLE", "42 bytes fit: uc8151c");
+    cr_expect_null(strstr(decode_findings("uc8159", 39, "22: TABLE"), "bytes"));
+    cr_expect_null(strstr(decode_findings("uc8159", 7, "22: TABLE"), "bytes"));
+    cr_expect_null(strstr(decode_findings("uc8151c", 42, "20: TABLE"), "bytes"));
+}

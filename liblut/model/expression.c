@@ -125,7 +125,9 @@ static double parse_name(struct parser *parser)
     }
     snprintf(name, sizeof(name), "%.*s", (int)length, start);
     report_error(parser->report, parser->place, CLASS_SYNTAX, "unknown param \"%s\"", name);
-    report_hint(parser->report, "declare it with <param name=\"%s\" value=\"…\"/>", name);
+    report_hint(parser->report,
+                "declare it with <param name=\"%s\" value=\"…\"/>, above any param that uses it",
+                name);
     report_suggest(parser->report, name, scope->names, scope->count);
     parser->failed = true;
     return NAN;

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/number.h"
 
+#include <lut/host.h>
 #include <math.h>
 #include <string.h>
 
@@ -76,7 +77,10 @@ const xmlNode *xml_root(struct xml_reader *reader, const xmlDoc *document, const
 
     if (strcmp(xml_name(root), name) != 0) {
         xml_error(reader, root, "the outermost element is <%s>, not <%s>", xml_name(root), name);
-        report_suggest(reader->report, xml_name(root), &name, 1);
+        if (lut_suggest(xml_name(root), &name, 1))
+            report_hint(reader->report, "did you mean \"%s\"?", name);
+        else
+            report_hint(reader->report, "check that it is the right file");
     } else if (format_is_readable(reader, root, newest_format)) {
         return root;
     }

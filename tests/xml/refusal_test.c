@@ -16,6 +16,7 @@ Test(refusal, what_is_not_a_waveform)
     assert_has(refused("32: 00 40"), "not well-formed");
     assert_has(refused("<html/>"), "<html>, not <waveform>");
     assert_has(refused("<wavefrom/>"), "did you mean \"waveform\"");
+    assert_has(refused("<html/>"), "check that it is the right file");
     assert_has(read_bad_bytes("\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\1", 19, LUT_BAD_INPUT), "binary");
 }
 

@@ -88,8 +88,7 @@ static bool has_data_past(const struct stream_write *write, size_t size)
     return false;
 }
 
-/* A short table is padded, but one that stops within a group may be a whole one of another layout.
- */
+/* A short table is normal, but one that stops within a group may be another chip's, whole. */
 static void check_short_table(const struct length_check *check, const struct row *row,
                               const struct stream_write *write, struct place place)
 {

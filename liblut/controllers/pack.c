@@ -128,8 +128,7 @@ static bool fit_as_written(const struct packer *packer, size_t g, struct slot *s
     return share_flags(packer->layout, slot);
 }
 
-/* Adds a slot that plays `repeat` times, as several if one cannot repeat that often. */
-static void add_slot(struct packer *packer, const struct slot *slot, uint64_t repeat)
+static void add_copies(struct packer *packer, const struct slot *slot, uint64_t repeat)
 {
     uint64_t most = packer->layout->max_repeat;
     uint64_t count = repeat ? (repeat + most - 1) / most : 1;
@@ -140,6 +139,24 @@ static void add_slot(struct packer *packer, const struct slot *slot, uint64_t re
             (unsigned)(i + 1 < count ? most : repeat - i * most);
     }
     packer->needed += count;
+}
+
+/* Adds a slot that plays `repeat` times, as several if one cannot repeat that often. */
+static void add_slot(struct packer *packer, const struct slot *slot, uint64_t repeat)
+{
+    const struct layout *layout = packer->layout;
+    struct slot multiple = *slot;
+
+    /* A lone pair can repeat within its slot as well. */
+    if (repeat > 2 * (uint64_t)layout->max_repeat && layout->max_pair_repeat &&
+        slot->pair_repeats[0] == 1 && !slot->steps[2].frames && !slot->steps[3].frames) {
+        multiple.pair_repeats[0] = layout->max_pair_repeat;
+        add_copies(packer, &multiple, repeat / layout->max_pair_repeat);
+        repeat %= layout->max_pair_repeat;
+        if (!repeat)
+            return;
+    }
+    add_copies(packer, slot, repeat);
 }
 
 /* Folds the steps into `slots`, frees them, and returns the slots needed: UINT32_MAX if untold. */

@@ -70,6 +70,19 @@ Test(output, control_characters_in_a_name_do_not_reach_the_terminal)
     cr_assert_null(strchr(RUN_LUT("show", "\033[2Jx.xml").err, '\033'));
 }
 
+Test(output, new_and_plot_have_json_too)
+{
+    const char *path = source_path("waveforms/ed029tc1/fast.xml");
+    const char *picture = scratch_path("fast.svg");
+
+    cr_assert_not_null(
+        strstr(RUN_LUT("new", "--panel", "ed029tc1", "--json").out, "\"xml\": \"<?xml"));
+    cr_assert_not_null(strstr(RUN_LUT("plot", path, "--json").out, "\"file\": null"));
+    cr_assert_not_null(strstr(RUN_LUT("plot", path, "--json", "-o", picture).out, picture));
+    cr_assert_not_null(strstr(read_whole(picture, NULL), "<svg"));
+    cr_assert_eq(RUN_LUT("plot", path, "--json", "--format", "png").status, 2);
+}
+
 static size_t list_length(const char *topic)
 {
     json_t *json = json_loads(RUN_LUT("list", topic, "--json").out, 0, NULL);

@@ -143,6 +143,14 @@ Test(pack, long_phases_and_large_repeats_are_split)
         slots_for("uc8151c", "<group repeat='600'><phase frames='1' wb='high'/></group>", 600), 3);
 }
 
+Test(pack, a_huge_repeat_of_one_pair_uses_the_sub_repeat)
+{
+    const char *group =
+        "<group repeat='60000'><phase frames='1' wb='high'/><phase frames='2' wb='low'/></group>";
+
+    cr_assert_eq(slots_for("ssd1680", group, 180000), 2);
+}
+
 Test(pack, too_many_groups_are_folded_into_repeats)
 {
     const char *shake = "<group><phase frames='2' wb='high'/><phase frames='3' wb='low'/></group>";

@@ -26,7 +26,9 @@ static enum lut_status run(struct call *call)
     if (status == LUT_OK)
         status =
             lut_template_text(panel, call_value(call, "template", NULL), &text, NULL, call->report);
-    if (status == LUT_OK)
+    if (status == LUT_OK && call_has(call, "json"))
+        status = call_print_json(call, json_pack("{so}", "xml", json_text(text)));
+    else if (status == LUT_OK)
         fputs(text, call->out);
     lut_free(text);
     lut_panel_free(panel);
@@ -46,6 +48,6 @@ const struct command command_new = {
         "glass. Each has a param named drive: lower it for speed, and raise it for contrast.",
     .examples = "lut new --panel waveshare-2in13-v4 -o full.xml\n"
                 "lut new --panel ed029tc1 --template partial -o partial.xml\n",
-    .flags = {new_flags, output_flags},
+    .flags = {new_flags, json_flags, output_flags},
     .run = run,
 };

@@ -1,3 +1,4 @@
+#include "deliver.h"
 #include "diagnostics.h"
 #include "load.h"
 
@@ -29,10 +30,10 @@ static enum lut_status choose_format(struct call *call, enum lut_plot_format *fo
     enum lut_status status = lut_plot_format_find(
         call_value(call, "format", to_stdout ? "txt" : output), format, call->report);
 
-    if (status != LUT_OK || !to_stdout || !isatty(STDOUT_FILENO))
+    if (status != LUT_OK || !to_stdout || !(isatty(STDOUT_FILENO) || call_has(call, "json")))
         return status;
     if (*format == LUT_PLOT_PNG || *format == LUT_PLOT_PDF)
-        return usage_error("a terminal cannot show this format: name a file with -o");
+        return usage_error("this format is not text: name a file with -o");
     return LUT_OK;
 }
 
@@ -94,6 +95,21 @@ static enum lut_status add_file(struct call *call, struct lut_plot *plot, const 
     return status;
 }
 
+/* With --json the picture is in the object, unless -o takes it. */
+static enum lut_status deliver_picture(struct call *call, const char *picture, size_t size)
+{
+    const char *output = call_value(call, "output", "-");
+    bool to_file = strcmp(output, "-") != 0;
+
+    if (to_file || !call_has(call, "json"))
+        fwrite(picture, 1, size, call->out);
+    if (!call_has(call, "json"))
+        return LUT_OK;
+    return deliver_json_aside(call, json_pack("{so so}", "file",
+                                              to_file ? json_text(output) : json_null(), "plot",
+                                              to_file ? json_null() : json_text(picture)));
+}
+
 static enum lut_status run(struct call *call)
 {
     struct lut_plot *plot = lut_plot_new();
@@ -109,7 +125,7 @@ static enum lut_status run(struct call *call)
     if (status == LUT_OK)
         status = lut_plot_render(plot, format, &picture, &size, call->report);
     if (status == LUT_OK)
-        fwrite(picture, 1, size, call->out);
+        status = deliver_picture(call, picture, size);
     lut_free(picture);
     lut_plot_free(plot);
     return status;
@@ -125,13 +141,15 @@ const struct command command_plot = {
         "marked, and the running net drive. It draws in the terminal, or with -o to SVG, PNG or "
         "PDF, by the file's extension. It needs gnuplot.\n\n"
         "Several files are overlaid, and so are bands: all of them with --bands, or one for each "
-        "--temperature. Phases too short to see are drawn as an envelope; --from and --to zoom in.",
+        "--temperature. Phases too short to see are drawn as an envelope; --from and --to zoom "
+        "in.\n\n"
+        "--json gives the \"file\" that -o names, or else the \"plot\" itself.",
     .examples = "lut plot quick.xml\n"
                 "lut plot quick.xml --bands -o bands.svg\n"
                 "lut plot before.xml after.xml -o change.pdf\n"
                 "lut plot EPD_2in13_V3.c --name WF_PARTIAL_2IN13_V3 --to 500 -o start.png\n",
     .min_arguments = 1,
     .max_arguments = ANY_NUMBER,
-    .flags = {output_flags, plot_flags, temperature_flags, set_flags, import_flags},
+    .flags = {output_flags, plot_flags, temperature_flags, set_flags, import_flags, json_flags},
     .run = run,
 };

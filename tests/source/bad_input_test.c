@@ -138,8 +138,8 @@ Test(limits, a_picture_does_not_hide_the_table_after_it)
 Test(limits, endless_and_deep_code_comes_to_an_end)
 {
     const char *const codes[] = {
-        "void lut_a() { for (;;) { cmd(1); while (1) data(2); } } void lut_b() { lut_b(); lut_b(); "
-        "}",
+        "void lut_a() { for (;;) { cmd(1); while (1) data(2); } }",
+        "void lut_a() { lut_a(); lut_a(); }",
         format("int lut_a = %s1%s;", repeat("(", 5000), repeat(")", 5000)),
         format("int lut_a = 1%s;", repeat(" + 1", 20000)),
         format("int lut_a = %s1;", repeat("-~", 5000)),

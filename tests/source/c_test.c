@@ -163,6 +163,17 @@ Test(c, five_arrays_are_one_waveform_that_answers_to_each_name)
     cr_assert_str_eq(found.writes, uc_writes(12));
 }
 
+Test(c, a_number_in_a_name_is_a_command_only_if_nothing_else_tells)
+{
+    cr_assert_str_eq(
+        read_one("a.c", uc_arrays("char lut_%s_21[] = {%u, %u, 0, 0, 0, 1};", 9)).writes,
+        uc_writes(9));
+    assert_has(read_one("b.c", "char lut_a_20[] = {0, 9, 0, 0, 0, 1}, lut_c_23[] = {64, 9, 0, 0, "
+                               "0, 1}, lut_b_22[] = {128, 9, 0, 0, 0, 1};")
+                   .writes,
+               "22: 80 09 00 00 00 01\n23: 40");
+}
+
 Test(c, rows_of_a_two_dimensional_array_are_the_tables_in_order)
 {
     cr_assert_str_eq(read_one("a.c", format("uint8_t lut[5][42] = {%s};",

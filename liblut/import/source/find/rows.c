@@ -57,7 +57,7 @@ static int command_by_name(const char *name, bool is_large)
         if (is_large && is_number && k > 0 && words.at[k].length == 1 &&
             word_is(words.at[k - 1], COLOR_WORDS) && certainty < 2)
             command = shape_color_command(ascii_digit_value(words.at[k].text[0]));
-        if (is_number && !(k + 1 == words.count && ends_in_command) &&
+        if (is_number && !(k + 1 == words.count && ends_in_command && certainty < 2) &&
             (k == 0 || !word_is(words.at[k - 1], "lut r x")))
             continue;
         for (size_t i = 0; shape_row_name(i); i++) {

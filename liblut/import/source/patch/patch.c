@@ -91,7 +91,7 @@ static void require_same_chip(struct scan *scan, const struct find *find,
     const struct lut_stream *stream = stream_of_find(scan, find, NULL);
     struct identity identity = {{statement ? statement->controller : NULL}};
 
-    if (!statement && !identify_stream(stream, &known, &identity))
+    if ((!statement && !identify_stream(stream, &known, &identity)) || !identity.candidates[0])
         return;
     for (size_t i = 0; identity.candidates[i]; i++)
         if (takes_same_tables(identity.candidates[i], controller) &&

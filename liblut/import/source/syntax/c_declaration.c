@@ -161,7 +161,7 @@ static void parse_scope(struct parser *parser, const struct head *head)
     inside.fields = head->keyword && token_is(head->keyword, "struct") ? &fields : NULL;
     if (inside.fields)
         inside.function = NULL;
-    if (symbol && !token_is(head->keyword, "namespace")) {
+    if (symbol && head->keyword && !token_is(head->keyword, "namespace")) {
         inside.owner = symbol;
         inside.function = NULL;
         if (name[1].mark == ':' && head->name->symbol != symbol)

@@ -95,27 +95,25 @@ static void parse_node(struct parser *parser, const struct token *node_name)
     size_t count = 0;
 
     while (!parser_done(parser)) {
-        if (parser->at->kind != TOKEN_NAME && parser->at->mark != '{') {
+        if (parser_peek(parser, 0)->kind != TOKEN_NAME && !parser_at_group(parser, '{')) {
             parser_skip(parser);
             continue;
         }
 
-        const struct token *name = parser->at->mark == '{' ? node_name : parse_name(parser);
+        const struct token *name = parser->at->kind == TOKEN_NAME ? parse_name(parser) : NULL;
 
-        if (parser_at_group(parser, '{') && parser->depth < SCAN_MAX_NESTING) {
+        if (parser_at_group(parser, '{')) {
             struct parser inside = parser_enter(parser);
 
-            inside.depth++;
-            parse_node(&inside, name);
-        } else if (parser_accept(parser, '=')) {
+            if (++inside.depth < SCAN_MAX_NESTING)
+                parse_node(&inside, name);
+        } else if (name && parser_accept(parser, '=')) {
             struct parser text = parser_take(parser, parser_find(parser, ';'));
             const struct property_shape *shape = shape_property(name->symbol->text);
             struct node *value = shape ? parse_value(&text) : NULL;
 
             if (value && count < MAX_PROPERTIES)
                 properties[count++] = (struct property){name, shape, value};
-        } else if (parser_peek(parser, 0)->mark == '{') {
-            parser_skip(parser);
         }
     }
     for (const struct property *table = properties; table < properties + count; table++)

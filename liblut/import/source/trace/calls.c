@@ -201,12 +201,10 @@ static struct value call_named(struct machine *machine, struct node *call,
 
     if (role == ROLE_IDLE || (!function && bus_set_pin(machine, call, last)))
         return UNKNOWN_VALUE;
-    if (role_is_transfer(role) && last)
+    if (last && (role_is_transfer(role) || (role == ROLE_BUS && !function)))
         bus_transfer(machine, call, role, arguments);
-    else if (role == ROLE_BUS && function && last)
+    else if (last && role == ROLE_BUS)
         follow_bus_function(machine, call, function, arguments);
-    else if (role == ROLE_BUS && !function && last)
-        bus_transfer(machine, call, role, arguments);
     else if (function)
         return enter_function(machine, function, arguments);
     else if (role == ROLE_RESET)

@@ -20,12 +20,12 @@ static enum call_role transfer_role(const struct words *words)
     for (size_t i = words->count; i-- > 0;) {
         struct word word = words->at[i];
 
-        if (word_is(word, COMMAND_WORDS))
+        if (word_is(word, COMMAND_WORDS) ||
+            (word_is(word, "reg register") && i > 0 && word_is(words->at[i - 1], BUS_WORDS)))
             has_command = true;
         else if (word_is(word, DATA_WORDS))
             has_data = true;
-        else if (word_is(word, "reg register") && i > 0 && word_is(words->at[i - 1], BUS_WORDS))
-            has_command = true;
+
         else if (!ascii_is_digit(word.text[0]) && !word_is(word, FILLER_WORDS))
             break;
     }

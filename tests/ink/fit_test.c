@@ -248,3 +248,16 @@ Test(fit, random_data_give_a_valid_model_or_a_refusal)
         lut_samples_free(samples);
     }
 }
+
+Test(fit, a_delay_is_not_taken_for_the_effect_of_one_temperature)
+{
+    struct lut_ink truth = ink_default();
+
+    truth.values[INK_DELAY_MS] = 30;
+
+    struct lut_ink ink = fit(measure((struct survey){{15, 6}, {28}, 1, 0.1, 1}, NULL, &truth));
+
+    cr_expect(isnan(ink.margins[INK_ACTIVATION_KELVIN]));
+    cr_expect_eq(ink.values[INK_ACTIVATION_KELVIN], truth.values[INK_ACTIVATION_KELVIN]);
+    cr_expect_float_eq(ink.values[INK_DELAY_MS], 30, 3);
+}

@@ -32,9 +32,15 @@ bool margins_choose(struct problem *problem, const struct lut_ink *ink, double n
 {
     double matrix[INK_PARAMETER_COUNT][INK_PARAMETER_COUNT] = {{0}};
     double whole[INK_PARAMETER_COUNT];
+    struct lut_ink separate = *ink;
     size_t count = 0;
 
-    if (!solver_information(problem, ink, matrix))
+    /*
+     * At any other scaling the temperature's law bears on the delay, and so could pass for the
+     * delay even in samples of one temperature.
+     */
+    separate.values[INK_DELAY_SCALING] = 0;
+    if (!solver_information(problem, &separate, matrix))
         return false;
     for (size_t i = 0; i < INK_PARAMETER_COUNT; i++)
         whole[i] = matrix[i][i];

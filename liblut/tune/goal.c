@@ -1,5 +1,6 @@
 #include "tune/goal.h"
 
+#include "base/array.h"
 #include "check/drive.h"
 
 #include <lut/simulate.h>
@@ -10,6 +11,9 @@
 /* A fit is least sure of the last few L* before an end, and every grey starts from one. */
 #define GREY_MARGIN_PERCENT 25
 #define SLACK 1e-6
+/* Rates above this have been timed on few chips, and have given bad pictures on one. */
+#define USUAL_MAX_HZ 100
+#define LAST_RESORT_HZ 200
 
 struct targets {
     double tolerance_lstar;
@@ -24,6 +28,17 @@ static const struct targets usual_targets[] = {
 };
 static const struct targets grey_targets = {1, 0.5};
 
+/* The model's own error comes on top of the tolerance, so that gives way by small steps. */
+static const struct {
+    double tolerance_lstar;
+    double max_hz;
+} concessions[] = {
+    {1.4, USUAL_MAX_HZ},
+    {1.4, LAST_RESORT_HZ},
+    {2, USUAL_MAX_HZ},
+    {2, LAST_RESORT_HZ},
+};
+
 void goal_set_celsius(struct goal *goal, double celsius)
 {
     goal->celsius = celsius;
@@ -33,6 +48,39 @@ void goal_set_celsius(struct goal *goal, double celsius)
 double goal_lstar(const struct goal *goal, unsigned shade)
 {
     return response_lstar(&goal->response, (double)shade / (goal->shades - 1));
+}
+
+/* Shades that could meet would not be shades. */
+static double widest_tolerance_lstar(const struct goal *goal)
+{
+    return 0.45 * (goal_lstar(goal, 1) - goal_lstar(goal, 0));
+}
+
+static bool wants_careful_greys(const struct goal *goal)
+{
+    return goal->shades > 2 && goal->refresh == REFRESH_FULL;
+}
+
+bool goal_concede(struct goal *goal)
+{
+    const struct lut_tuner *tuner = goal->tuner;
+
+    if (!wants_careful_greys(goal) || tuner->model || !isnan(tuner->values[TUNE_TOLERANCE]) ||
+        isfinite(goal->max_ms))
+        return false;
+    while (goal->concessions < ARRAY_SIZE(concessions)) {
+        double tolerance_lstar =
+            fmin(concessions[goal->concessions].tolerance_lstar, widest_tolerance_lstar(goal));
+        double max_hz = tuner_value(tuner, TUNE_MAX_HZ, concessions[goal->concessions].max_hz);
+
+        goal->concessions++;
+        if (tolerance_lstar <= goal->tolerance_lstar && max_hz <= goal->max_hz)
+            continue;
+        goal->tolerance_lstar = fmax(goal->tolerance_lstar, tolerance_lstar);
+        goal->max_hz = max_hz;
+        return true;
+    }
+    return false;
 }
 
 double goal_miss(const struct goal *goal, double error_lstar, double ghosting_lstar)
@@ -123,22 +171,18 @@ enum lut_status goal_make(const struct lut_tuner *tuner, struct goal *goal,
         .shades = (unsigned)tuner_value(tuner, TUNE_GREYS, 2),
         .flashes = tuner_value(tuner, TUNE_FLASHES, INFINITY),
         .max_ms = tuner_value(tuner, TUNE_MAX_MS, INFINITY),
+        .max_hz = tuner_value(tuner, TUNE_MAX_HZ, USUAL_MAX_HZ),
         .progress_to = 1,
     };
     goal_set_celsius(goal, tuner_value(tuner, TUNE_CELSIUS, LUT_INK_CELSIUS));
 
-    bool careful_greys = goal->shades > 2 && goal->refresh == REFRESH_FULL;
+    bool careful_greys = wants_careful_greys(goal);
     struct targets targets = careful_greys ? grey_targets : usual_targets[goal->refresh];
 
-    /* Shades that could meet would not be shades. */
-    double widest_lstar = 0.45 * (goal_lstar(goal, 1) - goal_lstar(goal, 0));
-
-    targets.tolerance_lstar = fmin(targets.tolerance_lstar, widest_lstar);
+    targets.tolerance_lstar = fmin(targets.tolerance_lstar, widest_tolerance_lstar(goal));
     goal->margin = 1 + tuner_value(tuner, TUNE_MARGIN,
                                    careful_greys && !tuner->model ? GREY_MARGIN_PERCENT : 0) /
                            100;
-    if (careful_greys && !tuner->model && isnan(tuner->values[TUNE_TOLERANCE]))
-        goal->fallback_tolerance_lstar = fmin(2 * targets.tolerance_lstar, widest_lstar);
 
     enum lut_status status = tuner->model ? follow_model(goal, &targets, report) : LUT_OK;
 

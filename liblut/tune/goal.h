@@ -13,12 +13,13 @@ struct goal {
     struct response response;
 
     double tolerance_lstar;
-    double fallback_tolerance_lstar; /* For when whole frames are too coarse to meet that. */
     double ghosting_lstar;
     double margin;  /* A drive to either end is this many times as long as it need be. */
     double flashes; /* INFINITY for no limit, as is the next. */
     double max_ms;
     double least_ms; /* A colder band may not be shorter than a warmer one. */
+    double max_hz;
+    unsigned concessions; /* How many goal_concede() has made. */
 
     double progress_from; /* The part of the whole job that this search is. */
     double progress_to;
@@ -37,6 +38,12 @@ struct quality {
 enum lut_status goal_make(const struct lut_tuner *tuner, struct goal *goal,
                           struct lut_report *report);
 void goal_set_celsius(struct goal *goal, double celsius);
+
+/*
+ * For when whole frames are too coarse for greys: gives up a little of what the user has left to
+ * the defaults. Returns false if there is no more to give.
+ */
+bool goal_concede(struct goal *goal);
 
 /* Where evenly spaced shade `shade` is; 0 is black. */
 double goal_lstar(const struct goal *goal, unsigned shade);

@@ -5,14 +5,19 @@
  */
 #include "tune/plan.h"
 
-/* A fit sees pulses on ink at rest. With a margin, a grey's last stroke starts from rest too. */
-#define REST_MS 20.0
+/*
+ * A fit sees pulses on ink at rest. With a margin, a grey's last stroke starts from rest too. Slow
+ * ink takes longer to stop, so the rest is a share of the whole.
+ */
+#define LEAST_REST_MS 20.0
+#define REST_SHARE 0.12
 
 struct one_pass {
     const struct goal *goal;
     const struct setup *setup;
     struct plan_pass pass;
     double misses[PLAN_TABLES];
+    unsigned firm_reset; /* The shortest that has the margin; 0 until one has, or with no margin. */
 };
 
 /* A shade's train: see plan.h. Of the second rail's frames, `fine` come last and the rest first. */
@@ -68,7 +73,7 @@ static void try_grey(struct one_pass *search, unsigned shade, struct strokes str
     unsigned least = 0;
     unsigned end = strokes.reset - strokes.rail.main_frames + 1;
 
-    while (least < end) {
+    while (least < end && strokes.reset >= search->firm_reset) {
         strokes.last = (least + end) / 2;
 
         struct pulse_train train = make_train(strokes);
@@ -81,16 +86,21 @@ static void try_grey(struct one_pass *search, unsigned shade, struct strokes str
     }
 }
 
+static unsigned rest_frames(const struct one_pass *search, unsigned frames)
+{
+    unsigned rest =
+        (unsigned)fmax(ceil(LEAST_REST_MS * search->setup->hz / 1000), REST_SHARE * frames);
+
+    return search->goal->shades > 2 && search->goal->margin > 1 && frames >= rest + 2 ? rest : 0;
+}
+
 /* Tries the trains that take exactly `frames`, with the second rail and without. */
 static void try_greys(struct one_pass *search, unsigned frames)
 {
     const struct setup *setup = search->setup;
     struct second_rail rail = setup->rail;
     enum level back = setup->resets_to_black ? LEVEL_LOW : LEVEL_HIGH;
-    unsigned rest = search->goal->margin > 1 ? (unsigned)ceil(REST_MS * setup->hz / 1000) : 0;
-
-    rest = frames >= rest + 2 ? rest : 0;
-
+    unsigned rest = rest_frames(search, frames);
     unsigned plain = frames - rest;
     unsigned with_rail = plain + rail.main_frames - rail.frames;
     bool fits_rail = rail.frames && plain >= rail.frames + rail.main_frames && with_rail % 2 == 0;
@@ -115,22 +125,28 @@ static struct pulse_train end_train(const struct goal *goal, bool white, unsigne
 
 /*
  * Black and white are driven equally long: in a partial refresh that is what balances them. They
- * are judged without their margin. Returns true if both meet their targets.
+ * are judged by the reset that greys have time for, without its margin. Returns true if both meet
+ * their targets.
  */
 static bool try_ends(struct one_pass *search, unsigned frames)
 {
     const struct goal *goal = search->goal;
     unsigned drive = goal->refresh == REFRESH_PARTIAL ? frames : frames / 2;
+    unsigned reset = goal->shades > 2 ? (frames - rest_frames(search, frames)) / 2 : drive;
 
     for (unsigned white = 0; white < 2; white++) {
         unsigned shade = white * (goal->shades - 1);
-        struct pulse_train bare = end_train(goal, white, (unsigned)(drive / goal->margin));
+        struct pulse_train bare = end_train(goal, white, (unsigned)(reset / goal->margin));
 
         search->misses[shade] = INFINITY;
         try_train(search, shade, &bare);
         search->pass.tables[shade] = end_train(goal, white, drive);
     }
-    return search->misses[0] <= 1 && search->misses[goal->shades - 1] <= 1;
+    if (search->misses[0] > 1 || search->misses[goal->shades - 1] > 1)
+        return false;
+    if (goal->margin > 1 && !search->firm_reset)
+        search->firm_reset = reset;
+    return true;
 }
 
 struct plan plan_one_pass(const struct goal *goal, const struct setup *setup, double max_ms)

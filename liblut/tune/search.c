@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-/* Rates above this have been timed on few chips, and have given bad pictures on one. */
-#define USUAL_MAX_HZ 100
 #define LEAST_HZ 25
 #define USUAL_VOLTS 15
 #define LONGEST_MS 30000
@@ -61,7 +59,7 @@ static size_t choose_rates(const struct search *search, double rates[MAX_RATES])
 {
     const struct lut_tuner *tuner = search->goal->tuner;
     const struct code_scale *scale = controller_field(search->controller, "hz")->scale;
-    double most = tuner_value(tuner, TUNE_MAX_HZ, USUAL_MAX_HZ);
+    double most = search->goal->max_hz;
     size_t count = 0;
 
     for (int wanted = (int)most;
@@ -98,14 +96,13 @@ static enum lut_status find_gap(const struct goal *goal, struct setup *setup,
     return status;
 }
 
-/* A fit that saw only one voltage says nothing of a lower one. */
+/* It takes three voltages for a fit to tell what those between them do. */
 static bool may_use_second_rail(const struct search *search)
 {
     const struct lut_ink *ink = &search->goal->tuner->ink;
 
     return search->goal->shades > 2 && controller_has_level(search->controller, LEVEL_HIGH2) &&
-           !(lut_ink_is_calibrated(ink) && isnan(ink->margins[INK_THRESHOLD_VOLTS]) &&
-             isnan(ink->margins[INK_VOLTAGE_POWER]));
+           !(lut_ink_is_calibrated(ink) && isnan(ink->margins[INK_VOLTAGE_POWER]));
 }
 
 static void add_setups(struct search *search, struct setup setup)

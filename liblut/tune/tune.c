@@ -4,6 +4,7 @@
 #include "tune/refine.h"
 
 #define MAX_BANDS 64
+#define RATE_SLACK 0.01 /* Datasheets round their rates. */
 
 struct job {
     struct goal goal;
@@ -47,11 +48,8 @@ static enum lut_status design_band(struct job *job, struct goal *goal, struct ba
     struct plan plan;
     enum lut_status status = plan_search(goal, &plan, job->report);
 
-    if (status == LUT_OK && plan.miss > 1 &&
-        goal->fallback_tolerance_lstar > goal->tolerance_lstar && isinf(goal->max_ms)) {
-        goal->tolerance_lstar = goal->fallback_tolerance_lstar;
+    while (status == LUT_OK && plan.miss > 1 && goal_concede(goal))
         status = plan_search(goal, &plan, job->report);
-    }
     if (status == LUT_OK && !plan_write(goal, &plan, job->waveform, band))
         status = report_no_memory(job->report);
     return status;
@@ -145,8 +143,14 @@ static enum lut_status describe(struct job *job)
 static enum lut_status check_panel(const struct job *job)
 {
     const struct lut_panel *panel = job->goal.tuner->panel;
+    double hz = job->goal.tuner->values[TUNE_HZ];
+    double nearest_hz = isnan(hz) ? NAN : controller_nearest(panel->controller, "hz", hz);
     enum table tables[MAX_ROWS];
 
+    if (fabs(nearest_hz - hz) > RATE_SLACK * hz && !job->goal.tuner->keeps_shape)
+        report_warning(job->report, NOWHERE, CLASS_LIMIT,
+                       "the %s has no code for %g Hz, so it is rounded to %.4g Hz",
+                       panel->controller->id, hz, nearest_hz);
     if (job->goal.celsius < panel->min_celsius || job->goal.celsius > panel->max_celsius)
         report_warning(job->report, NOWHERE, CLASS_LIMIT,
                        "%g °C is outside the range of %s, %g to %g °C", job->goal.celsius,

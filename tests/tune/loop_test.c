@@ -36,17 +36,18 @@ static struct lut_ink *fit_photo(const char *panel_id, const struct other_ink *o
     return fitted;
 }
 
-static struct lut_ink *fit_table(const struct other_ink *other)
+/* At 15 V, and at each 5 V less for as many voltages. */
+static struct lut_ink *fit_table(const struct other_ink *other, int voltages)
 {
     struct lut_samples *samples = lut_samples_new();
     struct lut_ink *usual = lut_ink_new();
     struct lut_ink *fitted;
     uint64_t seed = 3;
 
-    for (int i = 0; i < 2 * 3 * 14; i++) {
+    for (int i = 0; i < 2 * voltages * 14; i++) {
         bool from_white = i % 2;
-        double volts = (from_white ? 5 : -5) * (1 + i / 2 % 3);
-        double ms = 10 * pow(1.45, floor(i / 6.0));
+        double volts = (from_white ? 5 : -5) * (4 - voltages + i / 2 % voltages);
+        double ms = 10 * pow(1.45, floor(i / (2.0 * voltages)));
         double lstar =
             other_pulse(other, from_white, volts, ms, CELSIUS) + 0.3 * random_normal(&seed);
 
@@ -94,7 +95,24 @@ Test(loop, four_greys_tuned_from_a_table_land_within_3_lstar_on_every_panel)
 {
     for (size_t i = 0; i < OTHER_FORM_COUNT; i++) {
         for (size_t p = 0; lut_panel_builtin(p); p++)
-            expect_even_greys(lut_panel_builtin(p), &other_inks[i], fit_table(&other_inks[i]),
+            expect_even_greys(lut_panel_builtin(p), &other_inks[i], fit_table(&other_inks[i], 3),
                               "table");
     }
+}
+
+Test(loop, greys_allow_for_ink_that_is_slow_to_stop)
+{
+    static const struct other_ink heavy = {OTHER_SOFT_END, 10, 85, 350, 350, 2, 1, 45, 2};
+
+    expect_even_greys(SMALL_PANEL, &heavy, fit_table(&heavy, 3), "table");
+}
+
+Test(loop, two_voltages_do_not_vouch_for_a_second_rail)
+{
+    struct lut_ink *fitted = fit_table(&other_inks[0], 2);
+    struct tuned tuned = tune(SMALL_PANEL, fitted, "absolute", "greys=4 hz=25 tolerance=1", NULL);
+
+    cr_expect_not(program_setting(tuned.program, "high2")->given);
+    tuned_release(&tuned);
+    lut_ink_free(fitted);
 }

@@ -26,6 +26,11 @@ static double worst_error(const struct lut_program *program, unsigned shades, do
     return worst;
 }
 
+static double frame_hz(const struct lut_program *program)
+{
+    return round(1e5 * (double)program->frames / program->drive_ms) / 100;
+}
+
 static void expect_reaches(const char *panel, const char *kind, unsigned shades,
                            const char *settings, double tolerance)
 {
@@ -69,6 +74,37 @@ Test(tune, the_second_rail_is_used_only_where_frames_are_too_coarse)
     cr_expect(fine.met && !program_setting(fine.program, "high2")->given);
     tuned_release(&coarse);
     tuned_release(&fine);
+}
+
+Test(tune, a_rate_over_100_hz_is_a_last_resort_and_never_passes_a_limit)
+{
+    struct lut_ink *quick = lut_ink_new();
+
+    /* A third of the range in 5 ms, and nothing below the main rails. */
+    lut_ink_set(quick, "darken-ms", 10.2, NULL);
+    lut_ink_set(quick, "lighten-ms", 10.2, NULL);
+    lut_ink_set(quick, "threshold-volts", 10, NULL);
+
+    struct tuned unbound = tune("waveshare-5in83b", quick, "absolute", "greys=4", NULL);
+    struct tuned bound = tune("waveshare-5in83b", quick, "absolute", "greys=4 max-hz=100", NULL);
+    struct tuned usual = tune("waveshare-5in83b", NULL, "absolute", "greys=4", NULL);
+
+    cr_expect(unbound.met && frame_hz(unbound.program) > 100, "%s", unbound.findings);
+    cr_expect(!bound.met && frame_hz(bound.program) <= 100);
+    cr_expect(usual.met && frame_hz(usual.program) <= 100);
+    tuned_release(&unbound);
+    tuned_release(&bound);
+    tuned_release(&usual);
+    lut_ink_free(quick);
+}
+
+Test(tune, a_rate_that_the_chip_lacks_is_rounded_with_a_warning)
+{
+    struct tuned tuned = tune(SMALL_PANEL, NULL, "partial", "hz=45", NULL);
+
+    cr_expect_float_eq(frame_hz(tuned.program), 50, 1e-6);
+    cr_expect_not_null(strstr(tuned.findings, "rounded to 50 Hz"), "%s", tuned.findings);
+    tuned_release(&tuned);
 }
 
 Test(tune, each_band_reaches_the_targets_at_its_temperature)

@@ -23,7 +23,7 @@ static const struct flag number_flags[] = {
     {"flashes", 0, "N", "The most flashes allowed"},
     {"max-ms", 0, "MS", "The most time allowed"},
     {"hz", 0, "HZ", "Use this frame rate, and try no other"},
-    {"max-hz", 0, "HZ", "The highest frame rate to try (default 100)"},
+    {"max-hz", 0, "HZ", "The highest frame rate to try (default 100, unless greys need more)"},
     {"volts", 0, "V", "The most that the main rails may be (default 15)"},
     {"seed", 0, "N", "Seed the searches that take random steps (default 0)"},
     {0},

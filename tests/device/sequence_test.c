@@ -70,7 +70,7 @@ Test(sequence, uc8151)
 
 #define UC8179_SETTINGS "<voltages high='15' low='-15' vcom='-2'/>"
 #define UC8179_END                                                                                 \
-    "2A: 00 00\n2B: 00 00 00\n61: 02 88 01 E0\n04:\n10: 38880 bytes\n13: 38880 "                   \
+    "2A: 00 00\n2B: 00 00 00\n25: 42 bytes\n61: 02 88 01 E0\n04:\n10: 38880 bytes\n13: 38880 "     \
     "bytes\n" ULTRACHIP_END
 
 Test(sequence, uc8179_black_and_white)

@@ -6,6 +6,8 @@
 /* An I²C transfer of four bytes, with time to spare. BUSY is not documented to cover it. */
 #define I2C_TRANSFER_MS 5
 
+#define BORDER_TABLE_SIZE 42
+
 static const struct task powering_on = {"power-on", 2000};
 static const struct task powering_off = {"power-off", 2000};
 static const struct task measuring = {"the temperature reading", 1000, .may_be_unseen = true};
@@ -25,12 +27,26 @@ size_t ultrachip_resolution(const struct protocol *protocol, const struct lut_pa
     return size;
 }
 
+/* The border may follow a table of its own, and what that holds after a reset is not documented. */
+static void clear_border_table(struct link *link, const struct lut_program *program)
+{
+    static const uint8_t empty[BORDER_TABLE_SIZE] = {0};
+    const struct mode *mode = &program->waveform->controller->modes[program->waveform->kind];
+
+    for (const struct row *row = mode->rows; row < mode->rows + mode->row_count; row++) {
+        if (row->table == TABLE_BORDER && !row->unplayed &&
+            !stream_find(program->full_stream, row->command))
+            link_write(link, row->command, empty, sizeof(empty));
+    }
+}
+
 static void upload(struct link *link, const struct lut_program *program, int vcom_code)
 {
     uint8_t resolution[4];
     size_t size = ultrachip_resolution(link->protocol, link->panel, resolution);
 
     send_program(link, program, vcom_code, NO_COMMAND);
+    clear_border_table(link, program);
     link_write(link, UC_RESOLUTION, resolution, size);
 }
 

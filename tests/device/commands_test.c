@@ -95,6 +95,20 @@ Test(read, gives_what_can_be_checked_and_uploaded_again)
     }
 }
 
+Test(read, gives_the_waveform_or_the_dump_as_json)
+{
+    json_t *waveform = json_loads(VIRTUAL(SSD1680_PANEL, "", "read", "--json").out, 0, NULL);
+    json_t *dump = json_loads(VIRTUAL(UC8179_PANEL, "", "read", "--raw", "--json").out, 0, NULL);
+    json_t *bytes = json_object_get(dump, "bytes");
+
+    cr_assert(json_is_true(json_object_get(waveform, "simulated")));
+    expect_in(json_string_value(json_object_get(waveform, "xml")), "<waveform ");
+    cr_expect_eq(json_array_size(bytes), 6144);
+    cr_expect_eq(json_integer_value(json_array_get(bytes, 0)), 0xA5);
+    json_decref(waveform);
+    json_decref(dump);
+}
+
 Test(read, gives_the_second_mode_or_the_raw_bytes_where_the_chip_has_them)
 {
     struct trial partial = VIRTUAL(SSD1680_PANEL, "", "read", "--partial");

@@ -22,6 +22,22 @@ static void print_hex(FILE *out, const uint8_t *memory, size_t size)
     fputc('\n', out);
 }
 
+static enum lut_status print_json_dump(struct call *call, const struct hardware *hardware,
+                                       const uint8_t *memory, size_t size)
+{
+    json_t *bytes = json_array();
+
+    for (size_t i = 0; bytes && i < size; i++) {
+        if (json_array_append_new(bytes, json_integer(memory[i])) != 0) {
+            json_decref(bytes);
+            bytes = NULL;
+        }
+    }
+    return call_print_json(call,
+                           json_pack("{s:b, s:o}", "simulated",
+                                     lut_device_is_simulated(hardware->device), "bytes", bytes));
+}
+
 static enum lut_status dump_memory(struct call *call, const struct hardware *hardware)
 {
     uint8_t *memory;
@@ -30,7 +46,9 @@ static enum lut_status dump_memory(struct call *call, const struct hardware *har
 
     if (status != LUT_OK)
         return status;
-    if (call->out == stdout && isatty(STDOUT_FILENO))
+    if (call_has(call, "json"))
+        status = print_json_dump(call, hardware, memory, size);
+    else if (call->out == stdout && isatty(STDOUT_FILENO))
         print_hex(call->out, memory, size);
     else
         fwrite(memory, 1, size, call->out);
@@ -38,7 +56,7 @@ static enum lut_status dump_memory(struct call *call, const struct hardware *har
             call_has(call, "raw") ? "" : "; the layout of this chip's memory is not published",
             hardware_mark(hardware));
     lut_free(memory);
-    return LUT_OK;
+    return status;
 }
 
 static enum lut_status write_waveform(struct call *call, const struct hardware *hardware)
@@ -50,7 +68,11 @@ static enum lut_status write_waveform(struct call *call, const struct hardware *
 
     if (status == LUT_OK)
         status = lut_xml_write(waveform, &xml, NULL, call->report);
-    if (status == LUT_OK)
+    if (status == LUT_OK && call_has(call, "json"))
+        status = call_print_json(call, json_pack("{s:b, s:o}", "simulated",
+                                                 lut_device_is_simulated(hardware->device), "xml",
+                                                 json_text(xml)));
+    else if (status == LUT_OK)
         fputs(xml, call->out);
     lut_free(xml);
     lut_waveform_free(waveform);
@@ -87,6 +109,6 @@ const struct command command_read = {
         "its whole OTP. The layout of a UC8151's OTP is not published, so it gives a raw dump.",
     .examples = "lut read --panel waveshare-2in13-v4 -o factory.xml\n"
                 "lut read --panel waveshare-5in83b --raw -o otp.bin\n",
-    .flags = {panel_flags, device_flags, read_flags, output_flags},
+    .flags = {panel_flags, device_flags, read_flags, json_flags, output_flags},
     .run = run,
 };

@@ -222,3 +222,9 @@ Test(c, a_packed_array_is_unpacked)
     assert_has(found.writes, "30: 06\n");
     assert_has(found.writes, "82: 1C\n");
 }
+
+Test(c, a_header_that_asks_for_it_is_read_once)
+{
+    scratch_file("table.h", format("#pragma once\nuint8_t lut[] = {%s};", ssd_items(HEX, 9, 153)));
+    assert_has(read_one("a.c", "#include \"table.h\"\n#include \"table.h\"\n").file, "table.h");
+}

@@ -163,6 +163,7 @@ Test(devicetree, older_files_name_their_tables_and_share_the_settings)
                ssd_items("%02x ", 9, 153), ssd_items("%02x ", 3, 153)));
 
     cr_assert_eq(findings.count, 2);
+    cr_assert_eq(read_path(scratch_path("board.dts"), true).count, 2);
     cr_assert_str_eq(findings.at[1].name, "lut-default");
     cr_assert_str_eq(findings.at[1].writes, format("2C: 26\n%s", ssd_write(3)));
 }

@@ -229,3 +229,12 @@ Test(lists, a_list_that_ends_within_its_table_is_reported)
     cr_assert_eq(findings.count, 0);
     assert_has(findings.report, "gray_init ends 120 bytes into a table");
 }
+
+Test(lists, a_record_holds_a_table_even_if_that_drives_nothing)
+{
+    struct found found = read_one(
+        "a.c", "uint8_t idle[153] = {[60] = 7};\nstruct step steps[] = {{0x32, 153, idle}};\n"
+               "struct waveform idle_waveform = {steps, 1, 140};");
+
+    cr_assert_str_eq(found.name, "idle");
+}

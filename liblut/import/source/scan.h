@@ -72,6 +72,8 @@ struct unit {
     size_t bucket_count;
     size_t symbol_count;
     struct tokens tokens;
+    const struct source_file **once; /* Headers that have said #pragma once. */
+    size_t once_count;
     bool is_cut_short; /* It has a list that is never closed. */
     struct function *functions, **last_function;
     struct variable *variables, **last_variable;

@@ -24,7 +24,7 @@ static const char *skip_blanks(const char *at, const char *end)
 /* True if the name that goes on at `at` is indexed, or is given a value other than a number. */
 static bool is_used_as_array(const char *at, const char *end)
 {
-    while (at < end && ascii_is_name(*at))
+    while (at < end && (ascii_is_name(*at) || *at == '-'))
         at++;
     at = skip_blanks(at, end);
     if (end - at < 3 || (*at != '=' && *at != ':'))

@@ -192,6 +192,16 @@ static bool has_likely_table(const struct trace *trace, bool is_whole)
     return rows >= (is_whole ? 2 : 3);
 }
 
+/* In a record of its own, the command and the size leave no doubt, even if nothing is driven. */
+static bool has_whole_table(const struct trace *trace)
+{
+    for (size_t i = 0; i < trace->count; i++)
+        if (trace->writes[i].command == solomon_family.first_table &&
+            shape_of_array(trace->writes[i].size))
+            return true;
+    return false;
+}
+
 static bool is_nested(struct value cells)
 {
     for (size_t i = 0; i < cells.count; i++)
@@ -222,7 +232,8 @@ bool read_command_list(struct scan *scan, struct array *array, bool needs_table,
     *trace = (struct trace){0};
     if (is_nested(cells))
         return (!is_grid(cells) || name_suggests_table(array->name)) &&
-               read_nested(scan, cells, trace) && (!needs_table || has_likely_table(trace, true));
+               read_nested(scan, cells, trace) &&
+               (!needs_table || has_whole_table(trace) || has_likely_table(trace, true));
     for (size_t i = 0; i <= ARRAY_SIZE(dialects); i++) {
         *trace = (struct trace){0};
 

@@ -208,9 +208,13 @@ static const struct source_file *find_header(struct scan *scan, const struct dir
 static void include(struct preprocessor *pre, const struct directive *directive)
 {
     const struct source_file *header = find_header(pre->scan, directive);
+    const struct unit *unit = pre->scan->unit;
 
     for (size_t i = 0; i < pre->depth; i++)
         if (pre->stack[i] == header)
+            return;
+    for (size_t i = 0; i < unit->once_count; i++)
+        if (unit->once[i] == header)
             return;
     if (!header || header == pre->scan->main)
         return;
@@ -239,6 +243,7 @@ static bool is_mentioned(const struct scan *scan, const struct token *header)
 static void obey(struct preprocessor *pre, const struct directive *directive)
 {
     const struct token *operand = directive->name + 1;
+    struct unit *unit = pre->scan->unit;
 
     if (operand == directive->end)
         return;
@@ -249,6 +254,9 @@ static void obey(struct preprocessor *pre, const struct directive *directive)
         macro_define(pre->scan, operand, directive->end);
     else if (token_is(directive->name, "undef") && operand->kind == TOKEN_NAME)
         operand->symbol->macro = NULL;
+    else if (token_is(directive->name, "pragma") && token_is(operand, "once") &&
+             unit->once_count < SCAN_MAX_FILES)
+        SCAN_PUSH(pre->scan, unit->once, unit->once_count, operand->file);
 }
 
 /* `open[0]` stands for the file itself. Returns the new depth. */

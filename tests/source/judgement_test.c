@@ -170,3 +170,21 @@ Test(judgement, a_folder_is_checked_file_by_file)
     assert_has(listed.err, "bomb.c:7: warning: the macro A expands past the limit");
     cr_assert_eq(RUN_LUT("check", scratch_path("driver")).status, 0);
 }
+
+Test(judgement, a_folder_scan_tells_of_a_table_that_is_sent_short)
+{
+    const char *path =
+        scratch_file("a.c", format("uint8_t lut[] = {%s};\nvoid f() { cmd(0x32, lut); }",
+                                   ssd_items(HEX, 9, 152)));
+
+    assert_has(read_path(path, true).report,
+               "lut is sent as 152 bytes, and the ssd1680's table takes 153");
+}
+
+Test(judgement, a_folder_scan_finds_a_table_that_a_macro_holds)
+{
+    const char *path = scratch_file(
+        "a.c", format("#define BODY %s\nuint8_t waveform[] = {BODY};", ssd_items(HEX, 9, 153)));
+
+    cr_assert_eq(read_path(path, true).count, 1);
+}

@@ -51,6 +51,19 @@ static bool names_table_array(const char *text, size_t size, bool *is_mentioned)
     return false;
 }
 
+/* "wav", as in "waveform". */
+static bool names_wave_array(const char *text, size_t size)
+{
+    const char *end = text + size;
+
+    for (const char *letter = "vV"; *letter && size > 2; letter++)
+        for (const char *at = text + 2; (at = memchr(at, *letter, (size_t)(end - at))); at++)
+            if (ascii_lower(at[-2]) == 'w' && ascii_lower(at[-1]) == 'a' &&
+                is_used_as_array(at, end))
+                return true;
+    return false;
+}
+
 static size_t count_of(const char *at, const char *end, char wanted)
 {
     size_t count = 0;
@@ -97,7 +110,7 @@ bool sift_text(const char *text, size_t size)
 {
     bool mentions_lut = false;
 
-    if (names_table_array(text, size, &mentions_lut))
+    if (names_table_array(text, size, &mentions_lut) || names_wave_array(text, size))
         return true;
 
     size_t most_commas = mentions_lut ? MAX_LIST_COMMAS : MAX_TABLE_COMMAS;

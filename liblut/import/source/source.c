@@ -1,5 +1,6 @@
 #include "import/source/source.h"
 
+#include "controllers/identify.h"
 #include "import/source/read.h"
 #include "import/source/words.h"
 
@@ -31,6 +32,29 @@ static void report_alteration(const struct import_job *job, const struct find *f
     }
 }
 
+/* A folder scan passes over what no chip can decode. A table that the driver sends deserves a word.
+ */
+static void report_odd_size(const struct import_job *job, const struct find *find,
+                            const struct extract *extract)
+{
+    const struct stream_write *table =
+        stream_find(extract->stream, (uint8_t)find->family->first_table);
+    struct identity identity;
+
+    if (!job->in_folder || extract->is_stated || find->family != &solomon_family ||
+        shape_of_array(table->size) || !identify_stream(extract->stream, NULL, &identity))
+        return;
+
+    const struct row *row = controller_row(identity.candidates[0], KIND_TRANSITION, table->command);
+
+    if (!row || table->size >= row->size)
+        return;
+    report_warning(job->report, token_place(find->place), "table-length",
+                   "%s is sent as %zu bytes, and the %s's table takes %u", find->name, table->size,
+                   identity.candidates[0]->id, row->size);
+    report_hint(job->report, "check that none of the array was left out");
+}
+
 static void import(struct scan *scan, void *context)
 {
     const struct input *input = context;
@@ -46,6 +70,8 @@ static void import(struct scan *scan, void *context)
         report_alteration(input->job, find);
 
         struct extract extract = extract_of(scan, &reading, find, &annotations);
+
+        report_odd_size(input->job, find, &extract);
 
         enum lut_status status = input->job->found(input->job, &extract);
 

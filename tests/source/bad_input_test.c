@@ -186,3 +186,14 @@ Test(broken, a_missing_comma_is_not_read_past)
     cr_assert_eq(findings.count, 0);
     assert_has(findings.report, "lut has an item that cannot be read");
 }
+
+Test(limits, long_chains_take_neither_the_stack_nor_quadratic_time)
+{
+    assert_has(read_driver("a.c", format("#define F(x) x\n%s", repeat("F(", 5000))).report,
+               "uses of macros are never closed");
+    cr_assert_eq(read_driver("a.py", format("%s1", repeat("lut = ", 30000))).status, LUT_OK);
+    cr_assert_eq(
+        read_driver("a.rs", format("fn lut() { for x%s in LUT {} }", repeat(" as u8", 100000)))
+            .status,
+        LUT_OK);
+}

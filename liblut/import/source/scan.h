@@ -74,7 +74,8 @@ struct unit {
     struct tokens tokens;
     const struct source_file **once; /* Headers that have said #pragma once. */
     size_t once_count;
-    bool is_cut_short; /* It has a list that is never closed. */
+    unsigned unclosed_uses; /* Of macros. */
+    bool is_cut_short;      /* It has a list that is never closed. */
     struct function *functions, **last_function;
     struct variable *variables, **last_variable;
     struct literal *literals, **last_literal;

@@ -6,6 +6,8 @@
 
 #define MIN_MISCOUNTED 64 /* Below this, a size that is a little off could be anything. */
 
+#define MAX_FIELDS_SEARCHED 64
+
 #define OTHER_DATA                                                                                 \
     "font fonts glyph glyphs bitmap bitmaps image images img icon icons logo pic picture sprite "  \
     "bmp xbm bits gamma palette sin sine cos crc dither"
@@ -26,7 +28,7 @@ struct write write_of_cells(int command, struct value cells, const struct array 
 /* True for a struct that points to a list of commands, or an array of such structs. */
 static bool holds_commands(const struct list *list, unsigned depth)
 {
-    for (size_t i = 0; depth > 0 && i < list->count; i++) {
+    for (size_t i = 0; depth > 0 && i < list->count && i < MAX_FIELDS_SEARCHED; i++) {
         const struct list *inner = list->cells[i].kind == VALUE_LIST ? list->cells[i].list : NULL;
 
         if (inner &&

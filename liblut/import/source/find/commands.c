@@ -213,7 +213,7 @@ static bool is_nested(struct value cells)
 /* True for rows of numbers that are all as long, as in a font. */
 static bool is_grid(struct value rows)
 {
-    for (size_t i = 0; i < rows.count; i++) {
+    for (size_t i = 0; i < rows.count && i < MAX_COMMANDS; i++) {
         struct value row = value_cells(rows)[i];
 
         if (row.kind != VALUE_LIST || row.count != value_cells(rows)->count || is_nested(row))

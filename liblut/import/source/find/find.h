@@ -79,9 +79,13 @@ struct finder {
     size_t problem_count;
     bool sends_commands; /* Some function of the file does. */
 
-    struct donor *donors; /* NULL until they are needed. */
+    /* Where else settings can come from. Each is gathered when it is first needed. */
+    struct donor *donors;
     size_t donor_count;
     bool has_donors;
+    struct array **setup_lists;
+    size_t setup_list_count;
+    bool has_setup_lists;
 };
 
 /* finder.c. Fills the finder from the scan's unit. */

@@ -203,6 +203,17 @@ static int line_distance(const struct array *a, const struct array *b)
                                            : b->place->line - a->place->line;
 }
 
+static void gather_setup_lists(struct finder *finder)
+{
+    if (finder->has_setup_lists)
+        return;
+    finder->has_setup_lists = true;
+    for (struct array *array = finder->scan->unit->arrays; array; array = array->next)
+        if (!array->claimed && !array->parent && finder->setup_list_count < MAX_DONORS &&
+            name_has_word(array->name, "init initsequence start"))
+            SCAN_PUSH(finder->scan, finder->setup_lists, finder->setup_list_count, array);
+}
+
 /* Libraries that keep tables in lists keep the settings for x_lut_code in x_init_code. */
 static void add_setup_list(struct finder *finder, const struct array *table, struct trace *writes)
 {
@@ -210,12 +221,14 @@ static void add_setup_list(struct finder *finder, const struct array *table, str
 
     if (!name_suggests_table(table->name))
         return;
-    for (struct array *array = finder->scan->unit->arrays; array; array = array->next) {
+    gather_setup_lists(finder);
+    for (size_t i = 0; i < finder->setup_list_count; i++) {
+        struct array *array = finder->setup_lists[i];
         struct trace trace;
 
-        if (array->claimed || array->parent || array->place->file != table->place->file ||
+        if (array->place->file != table->place->file ||
             (best && line_distance(array, table) >= line_distance(best, table)) ||
-            !name_has_word(array->name, "init initsequence start") ||
+
             !names_pair_up(array->name, table->name) ||
             !read_command_list(finder->scan, array, false, &trace))
             continue;

@@ -4,6 +4,7 @@
 #include "import/source/trace/roles.h"
 
 #define MAX_MACRO_DEPTH 64
+#define MAX_UNCLOSED_USES 1000
 #define MAX_MACRO_TOKENS 200000 /* From one use of a macro. */
 
 struct macro {
@@ -156,6 +157,15 @@ static struct tokens substitute(struct expansion *expansion, const struct macro 
     return out;
 }
 
+/* Each use that is never closed is searched to the end, so only so many are put up with. */
+static const struct token *note_unclosed(const struct expansion *expansion, struct range range)
+{
+    if (++expansion->scan->unit->unclosed_uses > MAX_UNCLOSED_USES)
+        scan_refuse(expansion->scan, token_place(range.at),
+                    "more than the limit of %d uses of macros are never closed", MAX_UNCLOSED_USES);
+    return NULL;
+}
+
 /* Expands the macro that `range` starts with. Returns what follows it, or NULL if there is none. */
 static const struct token *expand_one(struct expansion *expansion, struct range range,
                                       struct tokens *out)
@@ -172,7 +182,7 @@ static const struct token *expand_one(struct expansion *expansion, struct range 
         arguments = scan_alloc(expansion->scan, macro->parameter_count, sizeof(*arguments));
         next = split_arguments(macro, (struct range){next, range.end}, arguments);
         if (!next)
-            return NULL;
+            return note_unclosed(expansion, range);
     }
     if (expansion->depth == 0 && next[-1].file == range.at->file)
         expansion->use.end = next[-1].end;

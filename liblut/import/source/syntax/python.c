@@ -2,6 +2,8 @@
 #include "base/array.h"
 #include "import/source/syntax/parser.h"
 
+#define MAX_TARGETS 16 /* Of one assignment, as in a = b = 0. */
+
 /* The rest of the logical line. */
 static struct parser take_line(struct parser *parser)
 {
@@ -243,7 +245,7 @@ static struct node *parse_simple(struct parser *parser)
     }
     if (values.at == first)
         return value->kind == NODE_STRING ? NULL : value;
-    for (; line.at < values.at; line.at++) {
+    for (unsigned targets = 0; line.at < values.at && targets < MAX_TARGETS; line.at++, targets++) {
         struct node *assignment =
             assign(parser, parser_take(&line, parser_find(&line, '=')), value);
 

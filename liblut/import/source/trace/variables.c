@@ -134,7 +134,7 @@ void bind_pattern(struct machine *machine, const struct node *pattern, struct va
 
     if (pattern->kind == NODE_NAME)
         bind_local(machine, pattern->name, value);
-    if (pattern->kind == NODE_UNARY)
+    if (pattern->kind == NODE_UNARY && pattern->mark == '&')
         bind_pattern(machine, pattern->a, value);
     for (const struct node *part = pattern->kind == NODE_LIST ? pattern->a : NULL; part;
          part = part->next, index++)

@@ -82,20 +82,32 @@ enum lut_status course_finish(const struct course *course, struct place place,
     return course->status;
 }
 
-void course_run(const struct course *course, struct pixel *pixel)
+static void take_stroke(const struct course *course, const struct stroke *stroke,
+                        struct pixel *const *pixels, size_t count)
 {
-    for (size_t s = 0; s < course->stroke_count; s++) {
-        const struct stroke *stroke = &course->strokes[s];
-        double dose = stroke->dose;
+    double positions[MOVE_BATCH] = {0};
+    double doses[MOVE_BATCH] = {0};
 
+    for (size_t p = 0; p < count; p++) {
+        positions[p] = pixels[p]->position;
+        doses[p] = stroke->dose;
         for (size_t i = 0; i < CHARGE_COUNT; i++)
-            dose += stroke->dose_per_volt[i] * pixel->charge_volts[i];
-        pixel->position = response_move(course->response, stroke->direction, pixel->position, dose);
+            doses[p] += stroke->dose_per_volt[i] * pixels[p]->charge_volts[i];
     }
+    response_move_all(course->response, stroke->direction, positions, doses, count);
+    for (size_t p = 0; p < count; p++)
+        pixels[p]->position = positions[p];
+}
+
+void course_run(const struct course *course, struct pixel *const *pixels, size_t count)
+{
+    for (size_t s = 0; count > 0 && s < course->stroke_count; s++)
+        take_stroke(course, &course->strokes[s], pixels, count);
     for (size_t i = 0; i < CHARGE_COUNT; i++) {
         double added = course->rested.charge_volts[i];
         double kept = course->charged[i].charge_volts[i] - added;
 
-        pixel->charge_volts[i] = added + kept * pixel->charge_volts[i];
+        for (size_t p = 0; p < count; p++)
+            pixels[p]->charge_volts[i] = added + kept * pixels[p]->charge_volts[i];
     }
 }

@@ -42,7 +42,7 @@ bool course_add(double start_ms, double length_ms, double volts, void *context);
 enum lut_status course_finish(const struct course *course, struct place place,
                               struct lut_report *report);
 
-/* Takes a pixel that is not being driven through the course. */
-void course_run(const struct course *course, struct pixel *pixel);
+/* Takes up to MOVE_BATCH pixels that are not being driven through the course. */
+void course_run(const struct course *course, struct pixel *const *pixels, size_t count);
 
 #endif

@@ -1,6 +1,8 @@
 /*
  * Pixels with the same history are in the same state, so the film keeps one state for each such
  * family. An update splits the families by the drive that their pixels get, and moves each once.
+ * When most pixels have a history of their own, splitting costs more than it saves, so each pixel
+ * becomes a family for good.
  */
 #include "ink/film.h"
 
@@ -42,6 +44,7 @@ struct step {
     struct response response;
     struct course courses[MAX_SHADES + 1];
     struct family *families;
+    bool is_by_pixel;                 /* Each family is the pixel of the same index. */
     double charge_kept[CHARGE_COUNT]; /* Through the rest before it. */
 };
 
@@ -101,6 +104,19 @@ static unsigned tone_shade(uint8_t tone, unsigned shade_count)
     return tone * shade_count / (WHITE_TONE + 1);
 }
 
+static unsigned choice_of(const struct step *step, size_t pixel)
+{
+    return step->choices[pixel] < step->last_choice ? step->choices[pixel] : step->last_choice;
+}
+
+static void set_course(struct family *family, const struct step *step, unsigned choice)
+{
+    unsigned choices = step->last_choice + 1;
+
+    family->course = (uint8_t)(tone_shade(family->tone, step->old_shades) * choices + choice);
+    family->tone = (uint8_t)((2 * choice + 1) * (WHITE_TONE + 1) / (2 * choices));
+}
+
 /* Gives the film a family for each pair of old family and choice that some pixel has. */
 static bool split_families(struct lut_film *film, const struct step *step)
 {
@@ -108,6 +124,7 @@ static bool split_families(struct lut_film *film, const struct step *step)
     size_t pixels = pixel_count(film);
     uint32_t *heirs = calloc(pairs, sizeof *heirs); /* Counted from 1. */
     struct family *families = malloc((pairs < pixels ? pairs : pixels) * sizeof *families);
+    bool by_pixel = film->family_count > pixels / 2;
     uint32_t count = 0;
 
     if (!heirs || !families) {
@@ -116,16 +133,12 @@ static bool split_families(struct lut_film *film, const struct step *step)
         return false;
     }
     for (size_t i = 0; i < pixels; i++) {
-        unsigned choice =
-            step->choices[i] < step->last_choice ? step->choices[i] : step->last_choice;
+        unsigned choice = choice_of(step, i);
         uint32_t *heir = &heirs[film->family_of[i] * choice_count(step) + choice];
 
-        if (*heir == 0) {
-            const struct family *old = &film->families[film->family_of[i]];
-            size_t course = tone_shade(old->tone, step->old_shades) * choice_count(step) + choice;
-            size_t tone = (2 * choice + 1) * (WHITE_TONE + 1) / (2 * choice_count(step));
-
-            families[count] = (struct family){old->pixel, (uint8_t)tone, (uint8_t)course};
+        if (*heir == 0 || by_pixel) {
+            families[count] = film->families[film->family_of[i]];
+            set_course(&families[count], step, choice);
             *heir = ++count;
         }
         film->family_of[i] = *heir - 1;
@@ -140,14 +153,24 @@ static bool split_families(struct lut_film *film, const struct step *step)
 static void move_families(size_t first, size_t end, void *context)
 {
     const struct step *step = context;
+    struct pixel *waiting[ARRAY_SIZE(step->courses)][MOVE_BATCH];
+    size_t counts[ARRAY_SIZE(step->courses)] = {0};
 
     for (size_t f = first; f < end; f++) {
         struct family *family = &step->families[f];
 
+        if (step->is_by_pixel)
+            set_course(family, step, choice_of(step, f));
         for (size_t i = 0; i < CHARGE_COUNT; i++)
             family->pixel.charge_volts[i] *= step->charge_kept[i];
-        course_run(&step->courses[family->course], &family->pixel);
+        waiting[family->course][counts[family->course]++] = &family->pixel;
+        if (counts[family->course] == MOVE_BATCH) {
+            course_run(&step->courses[family->course], waiting[family->course], MOVE_BATCH);
+            counts[family->course] = 0;
+        }
     }
+    for (size_t i = 0; i < ARRAY_SIZE(counts); i++)
+        course_run(&step->courses[i], waiting[i], counts[i]);
 }
 
 /* Releases the step's courses. The film is as it was if this fails. */
@@ -159,7 +182,8 @@ static enum lut_status take_step(struct lut_film *film, struct step *step,
 
     for (size_t i = 0; i < course_count && status == LUT_OK; i++)
         status = course_finish(&step->courses[i], waveform_place(program->waveform, 0), report);
-    if (status == LUT_OK && !split_families(film, step))
+    step->is_by_pixel = film->family_count == pixel_count(film);
+    if (status == LUT_OK && !step->is_by_pixel && !split_families(film, step))
         status = report_no_memory(report);
     if (status == LUT_OK) {
         for (size_t i = 0; i < CHARGE_COUNT; i++)

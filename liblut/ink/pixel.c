@@ -103,6 +103,30 @@ double response_move(const struct response *response, enum direction direction, 
     return direction == DARKEN ? left : 1 - left;
 }
 
+/* Each step waits on the one before, so taking it for all at once lets the processor overlap them.
+ */
+void response_move_all(const struct response *response, enum direction direction, double *positions,
+                       const double *doses, size_t count)
+{
+    const struct curve *curve = &response->curves[direction];
+    double work[MOVE_BATCH];
+
+    for (size_t i = 0; i < count; i++)
+        work[i] = -log(fmin(direction == DARKEN ? positions[i] : 1 - positions[i], 1));
+    for (size_t i = 0; i < count; i++)
+        work[i] = bend(work[i], curve->tail);
+    for (size_t i = 0; i < count; i++)
+        work[i] = pow(work[i], 1 / curve->start) + doses[i];
+    for (size_t i = 0; i < count; i++)
+        work[i] = pow(work[i], curve->start);
+    for (size_t i = 0; i < count; i++)
+        work[i] = unbend(work[i], curve->tail);
+    for (size_t i = 0; i < count; i++) {
+        if (doses[i] > 0)
+            positions[i] = direction == DARKEN ? exp(-work[i]) : 1 - exp(-work[i]);
+    }
+}
+
 /* Lets the charges follow `volts`, and returns the integral of their sum, in volt-milliseconds. */
 static double follow(struct pixel *pixel, const struct response *response, double volts, double ms)
 {

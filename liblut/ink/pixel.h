@@ -11,6 +11,7 @@
 #include "ink/ink.h"
 
 #define CHARGE_COUNT 2
+#define MOVE_BATCH 64
 
 enum direction {
     DARKEN,
@@ -55,6 +56,9 @@ double response_speed(const struct response *response, double volts);
 /* Where a dose takes ink that is at `position`. */
 double response_move(const struct response *response, enum direction direction, double position,
                      double dose);
+/* The same for up to MOVE_BATCH positions, each with its dose, which is quicker than one by one. */
+void response_move_all(const struct response *response, enum direction direction, double *positions,
+                       const double *doses, size_t count);
 /* The dose that takes ink to `position` from the end that `direction` leaves. May be INFINITY. */
 double response_dose(const struct response *response, enum direction direction, double position);
 

@@ -261,3 +261,21 @@ Test(fit, a_delay_is_not_taken_for_the_effect_of_one_temperature)
     cr_expect_eq(ink.values[INK_ACTIVATION_KELVIN], truth.values[INK_ACTIVATION_KELVIN]);
     cr_expect_float_eq(ink.values[INK_DELAY_MS], 30, 3);
 }
+
+/* L* goes as the cube root of reflectance, so such ink darkens ever faster until it stops. */
+Test(fit, follows_ink_whose_reflectance_falls_at_a_constant_rate)
+{
+    struct lut_samples *samples = lut_samples_new();
+    double truth[31];
+
+    for (int step = 0; step <= 30; step++) {
+        truth[step] = 116 * cbrt(0.66 - 0.64 * fmin(step / 20.0, 1)) - 16;
+        lut_samples_add(samples, true, 15, 10 * step, 23, truth[step], NULL);
+    }
+
+    struct lut_ink ink = fit(samples);
+
+    for (int step = 0; step < 20; step++)
+        cr_expect_float_eq(lut_ink_pulse(&ink, 100, 15, 10 * step, 23), truth[step], 0.6, "%d",
+                           step);
+}

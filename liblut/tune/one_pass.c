@@ -133,6 +133,7 @@ static bool try_ends(struct one_pass *search, unsigned frames)
     const struct goal *goal = search->goal;
     unsigned drive = goal->refresh == REFRESH_PARTIAL ? frames : frames / 2;
     unsigned reset = goal->shades > 2 ? (frames - rest_frames(search, frames)) / 2 : drive;
+    bool met = true;
 
     for (unsigned white = 0; white < 2; white++) {
         unsigned shade = white * (goal->shades - 1);
@@ -141,12 +142,11 @@ static bool try_ends(struct one_pass *search, unsigned frames)
         search->misses[shade] = INFINITY;
         try_train(search, shade, &bare);
         search->pass.tables[shade] = end_train(goal, white, drive);
+        met = met && search->misses[shade] <= 1;
     }
-    if (search->misses[0] > 1 || search->misses[goal->shades - 1] > 1)
-        return false;
-    if (goal->margin > 1 && !search->firm_reset)
+    if (met && goal->margin > 1 && !search->firm_reset)
         search->firm_reset = reset;
-    return true;
+    return met;
 }
 
 struct plan plan_one_pass(const struct goal *goal, const struct setup *setup, double max_ms)

@@ -146,8 +146,11 @@ void unroll_all(const struct pack_job *job, struct steps *steps)
     for (size_t s = 0; s < job->source_count; s++) {
         const struct track *track = job->sources[s].track;
         struct steps runs[2] = {*steps, {0}};
-        struct pack_job alone = {job->lanes, job->tables, {job->sources[s]}, 1, NO_RATE};
+        struct pack_job alone = *job;
 
+        alone.sources[0] = job->sources[s];
+        alone.source_count = 1;
+        alone.rate = NO_RATE;
         for (size_t g = 0; g < track->group_count; g++)
             unroll_group(&alone, g, (uint64_t)track->groups[g].repeat.value, &runs[1]);
         *steps = merge(runs);

@@ -58,3 +58,11 @@ build() {
     }
     rm -f "$folder/log.$$"
 }
+
+# Installs the checkers and the browser driver that package-lock.json names, unless they are there.
+install_node_modules() {
+    install_packages nodejs:node npm:npm
+    cmp -s "$root/package-lock.json" "$root/node_modules/.installed" && return 0
+    (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund </dev/null >&2) || return
+    cp "$root/package-lock.json" "$root/node_modules/.installed"
+}

@@ -45,10 +45,9 @@ static void set_state(struct lut_edit *edit, enum disk_state state)
 {
     edit->revision += edit->disk.state != state;
     edit->disk.state = state;
-    if (state < DISK_CHANGED) {
-        text_release(&edit->disk.theirs);
+    text_release(&edit->disk.theirs);
+    if (state < DISK_CHANGED)
         lut_report_clear(edit->disk.findings);
-    }
 }
 
 /* Takes `bytes` over as what the file and the session now agree on. */
@@ -77,10 +76,10 @@ static enum lut_status meet_change(struct lut_edit *edit, struct text *bytes,
     } else if (status != LUT_NO_MEMORY) {
         bool is_ours_to_replace = bytes->size == 0 || starts_as_waveform(bytes);
 
-        move_text(&disk->theirs, bytes);
         set_state(edit, status == LUT_OK     ? DISK_CHANGED
                         : is_ours_to_replace ? DISK_BROKEN
                                              : DISK_FOREIGN);
+        move_text(&disk->theirs, bytes);
         edit->revision++;
     }
     edition_release(&theirs);

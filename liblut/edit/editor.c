@@ -127,7 +127,10 @@ static enum lut_status load(struct lut_edit *edit, const struct lut_importer *im
     edit->disk.state = save_path ? DISK_MISSING : DISK_SAME;
 
     status = editor_read(edit, base, NULL, &edit->now, report);
-    return status == LUT_OK ? refuse_override(importer, edit->now.twins.lined, report) : status;
+
+    const struct lut_waveform *waveform = edit->now.twins.lined;
+
+    return status == LUT_OK && waveform ? refuse_override(importer, waveform, report) : status;
 }
 
 enum lut_status lut_edit_open(const struct lut_importer *importer, const char *path,

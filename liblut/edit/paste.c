@@ -25,14 +25,16 @@ static enum lut_status refuse_panel_file(const struct request *request, const ch
     if (status != LUT_OK)
         return status == LUT_NO_MEMORY ? report_no_memory(request->report) : LUT_OK;
 
-    xmlChar *reference = xmlGetProp(xmlDocGetRootElement(document), BAD_CAST "panel");
+    for (xmlAttr *each = xmlDocGetRootElement(document)->properties; each; each = each->next) {
+        const xmlNode *value = each->children;
+        const char *reference = value && !value->next ? (const char *)value->content : "";
 
-    if (reference && !is_builtin_panel((const char *)reference)) {
+        if (!xmlStrEqual(each->name, BAD_CAST "panel") || is_builtin_panel(reference))
+            continue;
         status = request_refuse(request, "pasted XML may name only a built-in panel, not \"%s\"",
-                                (const char *)reference);
+                                reference);
         report_hint(request->report, "put controller=\"…\" in its place");
     }
-    xmlFree(reference);
     xmlFreeDoc(document);
     return status;
 }
@@ -92,7 +94,7 @@ static bool keep_panel(const struct request *request, const struct lut_waveform 
     if (xml_parse(old->bytes.data, old->bytes.size, PASTED, &document, NULL) != LUT_OK)
         return false;
 
-    xmlChar *reference = xmlGetProp(xmlDocGetRootElement(document), BAD_CAST "panel");
+    xmlChar *reference = xmlGetNoNsProp(xmlDocGetRootElement(document), BAD_CAST "panel");
     bool is_done = splice_attribute(request->markup, MARKUP_ROOT, "panel", (const char *)reference);
 
     xmlFree(reference);

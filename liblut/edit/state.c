@@ -123,6 +123,8 @@ static json_t *describe_scene(const struct scene *scene, const struct edition *e
 {
     json_t *json = describe_heading(scene->waveform);
 
+    describe_put(&json, "group_rates",
+                 json_boolean(scene->waveform->controller->layout->rate_per_slot));
     describe_put(&json, "figures", describe_figures(heard));
     describe_put(&json, "rails", describe_rails(scene));
     describe_put(&json, "tracks", describe_tracks(scene, edition, heard));

@@ -30,8 +30,10 @@ function findChromium() {
   return found;
 }
 
-export const launchBrowser = () =>
-  chromium.launch({
+let browser;
+
+function launchBrowser() {
+  browser ??= chromium.launch({
     executablePath: findChromium(),
     timeout: PATIENCE_MS,
     args: [
@@ -42,6 +44,10 @@ export const launchBrowser = () =>
       "--disable-sync",
     ],
   });
+  return browser;
+}
+
+export const closeBrowser = async () => (await browser)?.close();
 
 export async function until(what, condition) {
   const deadline = Date.now() + PATIENCE_MS;
@@ -64,24 +70,34 @@ export async function serve(test, text, { name = "quick.xml", flags = () => [], 
   child.stderr.on("data", (data) => (errors += data));
 
   async function stop(signal = "SIGINT") {
-    child.kill(signal);
+    if (!child.killed) child.kill(signal);
     const [status] = await closed;
     assert.equal(status, 0, errors);
     return errors;
   }
 
   test.after(async () => {
-    await stop();
+    const timer = setTimeout(() => child.kill("SIGKILL"), PATIENCE_MS);
+    await stop().finally(() => clearTimeout(timer));
     fs.rmSync(folder, { recursive: true });
   });
   const [url] = await Promise.race([once(createInterface(child.stdout), "line"), closed]);
   assert.equal(typeof url, "string", errors);
-  return { url, file, folder, stop, read: () => fs.readFileSync(file, "utf8") };
+  return {
+    url,
+    file,
+    folder,
+    stop,
+    errors: () => errors,
+    read: () => fs.readFileSync(file, "utf8"),
+  };
 }
 
 /** Opens the page. Any exception in it, or any request to another place, fails the test. */
-export async function visit(test, browser, url, options = {}) {
-  const context = await browser.newContext({
+export async function visit(test, url, options = {}) {
+  const context = await (
+    await launchBrowser()
+  ).newContext({
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,

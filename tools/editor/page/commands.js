@@ -68,11 +68,11 @@ export function raiseLevel(by) {
 }
 
 /**
- * @param {"phase" | "loop" | "group"} kind
+ * @param {"phase" | "group"} kind
  * @param {string} attribute
- * @param {(count: number) => string | number} value A number keeps any expression, with a term added.
+ * @param {(count: number) => number} value The library keeps any expression, with a term added.
  */
-export function setAttribute(kind, attribute, value) {
+function setCount(kind, attribute, value) {
   editSelection((cell) => {
     const part = cell[kind];
     return part && { op: "set", element: part.element, attribute, value: value(part.count) };
@@ -80,10 +80,9 @@ export function setAttribute(kind, attribute, value) {
 }
 
 /** @param {number} by */
-export const lengthen = (by) => setAttribute("phase", "frames", (count) => Math.max(1, count + by));
+export const lengthen = (by) => setCount("phase", "frames", (count) => Math.max(1, count + by));
 /** @param {number} by */
-export const repeatMore = (by) =>
-  setAttribute("group", "repeat", (count) => Math.max(1, count + by));
+export const repeatMore = (by) => setCount("group", "repeat", (count) => Math.max(1, count + by));
 
 /** @param {"phase" | "group"} what */
 export function add(what) {

@@ -42,6 +42,19 @@ function showHeading() {
   control("save").disabled = !file.savable || !isUnsaved;
 }
 
+/**
+ * Which lines of `text` to mark. If lines have come or gone, those that `other` has nowhere.
+ * @param {string} text
+ * @param {string} other
+ * @returns {(line: number) => boolean}
+ */
+function differences(text, other) {
+  const [own, others] = [text.split("\n"), other.split("\n")];
+  const shared = new Set(others);
+  return (line) =>
+    own.length === others.length ? own[line - 1] !== others[line - 1] : !shared.has(own[line - 1]);
+}
+
 function compare() {
   const { xml, file } = session.state;
   const theirs = file.disk_xml ?? "";
@@ -52,8 +65,7 @@ function compare() {
     ["conflict-ours", xml, theirs],
     ["conflict-theirs", theirs, xml],
   ]) {
-    const shared = new Set(other.split("\n"));
-    showListing(byId(id), text, { chosen: (_, line) => !shared.has(line.replace(/\n$/, "")) });
+    showListing(byId(id), text, { chosen: differences(text, other) });
     revealChosen(byId(id));
   }
 }

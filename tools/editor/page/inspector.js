@@ -1,8 +1,8 @@
 /** The fields and buttons for the selected phase and its group. */
-import { setAttribute, setLevel } from "./commands.js";
+import { send, setLevel } from "./commands.js";
 import { byId, control, press, showChoice, showValue } from "./dom.js";
 import { levelOf, selected, trackOf } from "./selection.js";
-import { on } from "./session.js";
+import { on, session } from "./session.js";
 import { counted } from "./units.js";
 
 /** @type {[id: string, kind: "phase" | "loop" | "group", attribute: string][]} */
@@ -25,6 +25,7 @@ function show() {
   byId("group-title").textContent = group ? `Group ${groupNumber}` : "No group";
   byId("group-comment").textContent = group?.comment ?? "";
   byId("group-comment").title = group?.comment ?? "";
+  byId("rate-tools").hidden = !session.state.waveform.group_rates && !group?.hz;
   byId("loop-tools").hidden = !loop?.element;
   showChoice(byId("levels"), lane?.levels ?? [], lane?.levels.indexOf(level) ?? -1, (index) =>
     setLevel(selected().lane?.levels[index] ?? ""),
@@ -44,8 +45,9 @@ function show() {
 
 for (const [id, kind, attribute] of FIELDS) {
   control(id).addEventListener("change", () => {
-    const { value } = control(id);
-    setAttribute(kind, attribute, () => value.trim());
+    // The click that ends the typing may be about to select something else.
+    const element = selected().cell?.[kind]?.element;
+    send({ op: "set", element, attribute, value: control(id).value.trim() });
   });
 }
 on("change", show);

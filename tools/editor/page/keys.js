@@ -33,7 +33,7 @@ const IN_LANES = [
   ["Previous or next table", { "↑": going(stepAcross, -1), "↓": going(stepAcross, 1) }],
   ["Raise or lower the level", { "Shift+↑": () => raiseLevel(1), "Shift+↓": () => raiseLevel(-1) }],
   [
-    "High, zero, low or float",
+    "Zero, high, low or float",
     {
       h: () => setLevel("high"),
       0: () => setLevel("0"),
@@ -96,7 +96,8 @@ const actionOf = (bindings, name) =>
 addEventListener("keydown", (event) => {
   const target = /** @type {HTMLElement} */ (event.target);
   const name = nameOf(event);
-  const inLanes = target === document.body || target.closest("#lanes");
+  const inLanes =
+    target.matches("body, #lanes, #lanes *") || (target.matches("main button") && name !== "Enter");
   const action = actionOf(ANYWHERE, name) ?? (inLanes ? actionOf(IN_LANES, name) : undefined);
   const isForText = target.matches("input:not([type])") && name === "?";
   const isForTyping = target.dataset.typing !== undefined && /^Ctrl\+[zZy]$/.test(name);

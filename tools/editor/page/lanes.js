@@ -24,15 +24,19 @@ export const drawing = {
   scale: /** @type {Scale} */ ({ rails: {}, fullVolts: 1 }),
   /** Keeps the axis from fitting itself again under the pointer. */
   isHeld: false,
+  /** Keeps the page from scrolling under it. */
+  isPressed: false,
 };
 
 let isTrueTime = false;
-let revealed = 0;
+let revealed = "";
 
 function arrange() {
   const lanes = orderedLanes();
   const strips = new Set(lanes.map(({ track }) => track)).size;
-  const tall = Math.round(Math.max(42, Math.min(60, (420 - strips * STRIP_HEIGHT) / lanes.length)));
+  const tall = Math.round(
+    Math.max(strips > 4 ? 32 : 44, Math.min(62, (420 - strips * STRIP_HEIGHT) / lanes.length)),
+  );
   /** @type {Block[]} */
   const blocks = [];
   let top = RULER_HEIGHT;
@@ -82,7 +86,7 @@ function drawCells({ lane, top, height }) {
   const common = { class: "cell", "data-table": lane.table, y: top, height };
   if (cells.length === 0) {
     return [
-      svg("text", { x: 14, y: top + height / 2 - 3 }, "empty: click to add a group"),
+      svg("text", { x: 14, y: top + height / 2 + 4 }, "empty: click to add a group"),
       svg("rect", { ...common, "data-role": "vacancy", x: 0, width: "100%" }),
     ];
   }
@@ -103,9 +107,12 @@ function drawCells({ lane, top, height }) {
 function drawLane(row) {
   const { axis, scale } = drawing;
   const track = trackOf(row.lane);
+  const isUnderStrip =
+    track && row === drawing.rows.find(({ lane }) => lane.track === row.lane.track);
   const spans = track ? unroll(track, axis) : [];
   return [
-    svg("line", { class: "rule", x2: "100%", y1: row.top + 0.5, y2: row.top + 0.5 }),
+    !isUnderStrip &&
+      svg("line", { class: "rule", x2: "100%", y1: row.top + 0.5, y2: row.top + 0.5 }),
     svg("path", {
       class: "zero",
       d: `M${axis.x(0)} ${heightOf(row, "0", scale)}H${spans.at(-1)?.right ?? axis.x(0)}`,
@@ -163,13 +170,11 @@ function drawCursor(blocks) {
 
 /** Scrolls to the selection when that has moved, and otherwise leaves the scrolling to the user. */
 function reveal() {
-  const { cell } = selected();
-  if (!cell || partOf(cell).element === revealed || drawing.isHeld) return;
-  const scroller = byId("scroller");
-  const { left, right } = drawing.axis.span(partOf(cell));
-  revealed = partOf(cell).element;
-  if (right < scroller.scrollLeft || left > scroller.scrollLeft + scroller.clientWidth - EDGE_WIDTH)
-    scroller.scrollLeft = left - scroller.clientWidth / 3;
+  const { lane, cell } = selected();
+  const place = `${lane?.table} ${cell && partOf(cell).element}`;
+  if (place !== revealed && !drawing.isPressed)
+    byId("cursor")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  revealed = place;
 }
 
 /** @param {Lane} lane */
@@ -197,9 +202,10 @@ function showLabels(rows) {
     byId(id).replaceChildren(
       sized(html("div", { class: "caption" }, caption), RULER_HEIGHT),
       ...rows.flatMap(({ lane, top, height }) => {
-        const strip = sized(html("div", { class: "beside-strip" }), top - bottom);
+        const strip =
+          top > bottom ? [sized(html("div", { class: "beside-strip" }), top - bottom)] : [];
         bottom = top + height;
-        return [strip, sized(label(lane), height)];
+        return [...strip, sized(label(lane), height)];
       }),
     );
   };
@@ -235,7 +241,7 @@ function draw() {
 
   const content = svg("g");
   for (const node of [
-    drawRuler(drawing.axis),
+    waveform.figures ? drawRuler(drawing.axis) : [],
     blocks.flatMap((block) => drawStrip(block, drawing.axis, cell, findings)),
     rows.flatMap(drawLane),
     drawCursor(blocks),
@@ -262,7 +268,7 @@ on("change", draw);
 byId("axis-fit").addEventListener("click", () => chooseAxis(false));
 byId("axis-true").addEventListener("click", () => chooseAxis(true));
 byId("zoom").addEventListener("input", () => {
-  revealed = 0;
+  revealed = "";
   draw();
 });
 new ResizeObserver(() => requestAnimationFrame(() => announce("change"))).observe(byId("scroller"));

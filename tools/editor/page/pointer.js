@@ -152,6 +152,7 @@ canvas.addEventListener("pointerdown", (event) => {
   event.preventDefault();
   byId("lanes").focus({ preventScroll: true });
   canvas.setPointerCapture(event.pointerId);
+  drawing.isPressed = true;
   choose();
   afterEdits(choose);
   drag = DRAGS[role]?.(point) ?? null;
@@ -166,6 +167,7 @@ canvas.addEventListener("pointermove", (event) => {
 function endDrag(point) {
   const ended = drag;
   drag = null;
+  drawing.isPressed = false;
   ended?.end(point);
 }
 

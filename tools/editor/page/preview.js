@@ -1,5 +1,5 @@
 /**
- * The simulated picture. It is asked for apart from the edits, so that they never wait in line for it.
+ * The simulated picture. It is asked for apart from the edits, which are answered sooner.
  * @import { Preview } from "./types.js"
  */
 import { send } from "./commands.js";
@@ -27,8 +27,8 @@ function show({
   if (!image.hidden) image.src = `data:image/png;base64,${simulated ?? picture}`;
   image.alt = simulated ? "The simulated panel" : "The picture that would be sent";
   image.dataset.revision = String(revision);
-  byId("ink").textContent = simulated ? `simulated, ${ink} ink` : "the picture as sent";
-  byId("preview-note").textContent = reason ? `Not simulated: ${reason}.` : "";
+  byId("ink").textContent = simulated ? `simulated, ${ink} ink` : "not simulated: as sent";
+  byId("preview-note").textContent = reason ? `${reason[0].toUpperCase()}${reason.slice(1)}.` : "";
   showFigures(
     "preview-figures",
     figures
@@ -47,8 +47,12 @@ async function refresh() {
   isAsking = true;
   while (asked !== session.state.revision) {
     asked = session.state.revision;
+    const start = performance.now();
     const { preview } = await ask("preview");
     if (preview) show(preview);
+    // On a large panel, previews back to back would keep the server from a drag's edits.
+    if (session.gesture)
+      await new Promise((resolve) => setTimeout(resolve, 3 * (performance.now() - start)));
   }
   isAsking = false;
 }

@@ -9,8 +9,8 @@ import { cellsOf } from "./selection.js";
 import { counted, duration, figure } from "./units.js";
 
 export const TAB_HEIGHT = 18;
-export const STRIP_HEIGHT = 34;
-const CHARACTER_WIDTH = 6.4;
+export const STRIP_HEIGHT = 32;
+const CHARACTER_WIDTH = 6.7;
 const FLAG_WIDTH = 12;
 const FLAG_SHAPES = {
   error: "m-4 -4h8v8h-8z",
@@ -107,7 +107,7 @@ function drawPhases({ track, top }, axis, flagged) {
       }),
       svg(
         "text",
-        { x: (left + span.right) / 2, y: top + STRIP_HEIGHT - 4, "text-anchor": "middle" },
+        { x: (left + span.right) / 2, y: top + STRIP_HEIGHT - 3, "text-anchor": "middle" },
         fitting(span.right - left, labels),
       ),
       svg(
@@ -149,7 +149,7 @@ function drawRepeats({ track, top }, axis) {
         "text",
         {
           x: (left + right) / 2,
-          y: top + STRIP_HEIGHT - 4,
+          y: top + STRIP_HEIGHT - 3,
           "text-anchor": "middle",
           "font-style": "italic",
         },
@@ -207,7 +207,7 @@ function drawFlags({ track, top, bottom }, axis, findings) {
  */
 export function drawStrip(block, axis, chosen, findings) {
   return [
-    svg("rect", { class: "strip", x: 0, y: block.top, width: "100%", height: STRIP_HEIGHT }),
+    svg("line", { class: "zero", x2: "100%", y1: block.top + 0.5, y2: block.top + 0.5 }),
     drawTabs(block, axis, chosen),
     drawPhases(block, axis, new Set(findings.map(({ element }) => element))),
     drawRepeats(block, axis),

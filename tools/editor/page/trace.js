@@ -21,6 +21,7 @@ import { levelOf } from "./selection.js";
 
 const LEAST_PHASE_WIDTH = 2.5;
 const PADDING = 5;
+const FILLED_SHARE = 0.76;
 /** For rails whose voltage is not known. */
 const USUAL_HEIGHTS = /** @type {Record<string, number>} */ ({
   high: 1,
@@ -82,7 +83,7 @@ export function unroll(track, axis) {
 export function heightOf({ lane, top, height }, level, { rails, fullVolts }) {
   if (lane.table === "xon") return level === "on" ? top + PADDING + 1 : top + height - PADDING;
   const share = level in rails ? rails[level] / fullVolts : (USUAL_HEIGHTS[level] ?? 0);
-  return top + height / 2 - share * (height / 2 - PADDING);
+  return top + (height / 2) * (1 - share * FILLED_SHARE);
 }
 
 /**

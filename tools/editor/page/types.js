@@ -40,6 +40,7 @@
  * @property {string} kind
  * @property {{frames: number, drive_ms: number, busy_ms: number, slots_used: number,
  *   slots_total: number} | null} figures
+ * @property {boolean} group_rates
  * @property {Record<string, number>} rails
  * @property {Track[]} tracks
  * @property {Lane[]} lanes

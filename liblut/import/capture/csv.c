@@ -28,7 +28,8 @@ static bool refuse(const struct csv *csv, const char *cell, const char *what)
 
 /*
  * sigrok gives its time column no unit, and picks a power of a thousand by the sample rate. Its
- * first row is one sample in, which shows the unit.
+ * first row is one sample in, which shows the unit. It rounds that period down and adds it up, so
+ * at 24 MHz a count of 41 stands for 41.67 ns.
  */
 static double unlabelled_unit(const struct csv_header *header, const char *cell, double time)
 {
@@ -36,7 +37,12 @@ static double unlabelled_unit(const struct csv_header *header, const char *cell,
 
     if (strpbrk(cell, ".eE"))
         return 1;
-    return time > 0 && isfinite(unit) ? pow(1000, round(log10(unit) / 3)) : 1e-9;
+    if (time <= 0 || !isfinite(unit))
+        return 1e-9;
+
+    double nominal = pow(1000, round(log10(unit) / 3));
+
+    return floor(1 / (header->sample_hz * nominal)) == time ? unit : nominal;
 }
 
 static bool read_time(struct csv *csv, char *cell, double *seconds)

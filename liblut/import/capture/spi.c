@@ -115,7 +115,8 @@ static void end_transfer(struct spi *spi, double seconds)
 /* The pulse is timed from edge to edge, so its polarity does not matter. */
 static void take_busy_edge(struct spi *spi, double seconds)
 {
-    if (!isnan(spi->busy_seconds))
+    /* No pulse has zero length: sigrok writes 0 for every time if it does not know the rate. */
+    if (seconds > spi->busy_seconds)
         recorder_busy(&spi->recorder, (seconds - spi->busy_seconds) * 1000);
     spi->busy_seconds = seconds - spi->refresh_seconds <= LATEST_BUSY_SECONDS ? seconds : NAN;
     spi->refresh_seconds = NAN;
@@ -145,10 +146,22 @@ void spi_sample(struct spi *spi, double seconds, unsigned levels)
     }
 }
 
+static bool is_cut_short(const struct spi *spi)
+{
+    bool is_selected = spi->present & ~spi->levels & SIGNAL_BIT(SIGNAL_SELECT);
+
+    return recorder_in_table(&spi->recorder) && (spi->bit_count > 0 || is_selected);
+}
+
 enum lut_status spi_finish(struct spi *spi, enum lut_status status)
 {
     const struct import_job *job = spi->recorder.job;
 
+    if (status == LUT_OK && spi_is_well(spi) && is_cut_short(spi)) {
+        report_warning(job->report, input_place(spi->input), CLASS_INPUT,
+                       "the capture ends while a table is being sent, so the rest may be missing");
+        report_hint(job->report, "capture for longer, until the refresh is over");
+    }
     if (status == LUT_OK && spi_is_well(spi) && !isnan(spi->busy_seconds))
         report_note(job->report, input_place(spi->input), CLASS_INPUT,
                     "the capture ends with BUSY still on, so the last refresh has no time");

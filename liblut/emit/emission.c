@@ -86,8 +86,8 @@ const char *emission_band_name(struct emission *emission, const struct band *ban
     if (isinf(band->from_celsius) && isinf(band->to_celsius))
         return "with no limit";
     if (isinf(band->from_celsius))
-        return emission_printf(emission, "below %g C", band->to_celsius);
+        return emission_printf(emission, "below %.10g C", band->to_celsius);
     if (isinf(band->to_celsius))
-        return emission_printf(emission, "from %g C", band->from_celsius);
-    return emission_printf(emission, "from %g to %g C", band->from_celsius, band->to_celsius);
+        return emission_printf(emission, "from %.10g C", band->from_celsius);
+    return emission_printf(emission, "from %.10g to %.10g C", band->from_celsius, band->to_celsius);
 }

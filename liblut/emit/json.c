@@ -109,6 +109,7 @@ enum lut_status emit_json(struct emission *emission)
     failed |= json_object_set_new(root, "kind", json_string(kind_names[waveform->kind]));
     failed |= json_object_set_new(
         root, "panel", waveform->panel ? user_text(emission, waveform->panel->id) : json_null());
+    failed |= json_object_set_new(root, "banded", json_boolean(waveform->band_count > 0));
     failed |= json_object_set_new(root, "band", band_json(emission->band));
     failed |= json_object_update_new(root, figures_json(emission_totals(program)));
     if (program->shade_count)

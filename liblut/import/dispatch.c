@@ -2,6 +2,7 @@
 #include "import/search.h"
 
 #include "base/array.h"
+#include "import/generated.h"
 #include "import/readers.h"
 #include "import/source/source.h"
 
@@ -64,8 +65,15 @@ static enum lut_status xml_import(struct import_job *job, struct input *input)
 
 static enum lut_status binary_import(struct import_job *job, struct input *input)
 {
-    enum lut_status status = input_read_all(input);
+    enum lut_status status;
 
+    if (!job->in_folder && input->size >= 4 && memcmp(input->data, "PK\3\4", 4) == 0) {
+        report_error(job->report, PLACE(job->path, 0), CLASS_INPUT, "it is a ZIP archive");
+        report_hint(job->report, "unpack it, or if it is a logic analyser's session (.sr, .sal), "
+                                 "export its raw levels as VCD or CSV");
+        return LUT_BAD_INPUT;
+    }
+    status = input_read_all(input);
     return status == LUT_OK ? raw_import(job, input->data, input->size, NULL) : status;
 }
 
@@ -73,7 +81,7 @@ static enum lut_status code_import(struct import_job *job, struct input *input)
 {
     enum lut_status status = input_read_all(input);
 
-    return status == LUT_OK ? source_import(job, input->data, input->size) : status;
+    return status == LUT_OK ? generated_source_import(job, input->data, input->size) : status;
 }
 
 static const struct reader readers[] = {
@@ -143,6 +151,7 @@ enum lut_status search_input(struct search *search, struct input *input)
     enum lut_status status;
 
     job->path = input->name;
+    job->excerpt = generated_excerpt(input->data, input->size);
     if (source_name_matches(job->path) && !reader_by_name(job->path))
         return code_import(job, input);
 

@@ -218,6 +218,7 @@ enum lut_status search_found(struct import_job *job, const struct extract *extra
     if (status != LUT_OK)
         return is_guess && status != LUT_NO_MEMORY ? LUT_OK : note_trouble(search, status);
 
+    find.waveform->excerpt = job->excerpt;
     status = label(find.waveform, extract, &find.identity, controller == job->controller);
     if (status == LUT_OK)
         status = set_named_panel(find.waveform, extract->panel);

@@ -37,8 +37,9 @@ struct import_job {
     enum kind kind;                          /* What the user asked for, or KIND_COUNT. */
     const char *name;                        /* What the user asked for, or NULL. */
     const char *const *channels;             /* By enum signal; an entry may be NULL. */
-    bool in_memory; /* There is no such file, and so none beside it may be opened. */
-    bool in_folder; /* The user named a folder above it: most such files hold nothing. */
+    bool in_memory;         /* There is no such file, and so none beside it may be opened. */
+    bool in_folder;         /* The user named a folder above it: most such files hold nothing. */
+    struct excerpt excerpt; /* What the file says of itself. */
     struct lut_report *report;
 
     /* Takes each find. Nothing need outlive the call. The reader stops unless it gives LUT_OK. */

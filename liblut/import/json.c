@@ -87,6 +87,25 @@ static bool read_facts(const struct import_job *job, const json_t *root, struct 
            (!kind || kind_require(kind, &facts->kind, place, job->report));
 }
 
+static double edge_of(const json_t *band, const char *key, double open_end)
+{
+    const json_t *edge = json_object_get(band, key);
+
+    if (!json_is_object(band))
+        return NAN;
+    return json_is_number(edge) ? json_number_value(edge) : open_end;
+}
+
+static struct excerpt read_excerpt(const json_t *root)
+{
+    const json_t *band = json_object_get(root, "band");
+    double from = edge_of(band, "from", -INFINITY);
+    double to = edge_of(band, "to", INFINITY);
+    bool is_banded = json_is_true(json_object_get(root, "banded"));
+
+    return (struct excerpt){is_banded && (isnan(from) || from < to), from, to};
+}
+
 static enum lut_status import_root(struct import_job *job, const json_t *root)
 {
     const json_t *passes = json_object_get(root, "passes");
@@ -96,6 +115,7 @@ static enum lut_status import_root(struct import_job *job, const json_t *root)
 
     if (!read_facts(job, root, &facts))
         return LUT_BAD_INPUT;
+    job->excerpt = read_excerpt(root);
     recorder_begin(&recorder, job, &facts);
     if (json_array_size(passes) == 0)
         status = record_commands(&recorder, root);

@@ -105,6 +105,13 @@ struct pass {
     struct band body;              /* Its tracks, and settings that override the waveform's. */
 };
 
+/* Which band of a larger waveform a compiled file holds. */
+struct excerpt {
+    bool is_known;
+    double from_celsius; /* Both are NAN for what lies outside the bands. */
+    double to_celsius;
+};
+
 struct lut_waveform {
     struct arena arena;
     const char *name; /* No string is NULL. */
@@ -127,6 +134,7 @@ struct lut_waveform {
     struct lut_report *stream_findings;
     const char *evidence; /* How an importer settled on the controller and kind. */
     double measured_ms;   /* The BUSY time in a capture; otherwise NAN. */
+    struct excerpt excerpt;
 };
 
 struct lut_waveform *waveform_new(const struct lut_controller *controller, enum kind kind);

@@ -98,19 +98,44 @@ static const char *range_name(struct lut_diff *diff, double from, double to)
                      : diff_text(diff, "%g to %g °C", from, to);
 }
 
-static enum lut_status compare_everywhere(const struct comparison *comparison)
+static enum lut_status compare_between(const struct comparison *comparison, double from, double end)
 {
     enum lut_status status = LUT_OK;
-    double from = -INFINITY;
 
-    while (from < INFINITY && status == LUT_OK) {
-        double to = next_edge(comparison, from);
+    while (from < end && status == LUT_OK) {
+        double to = fmin(next_edge(comparison, from), end);
 
         comparison->diff->scope = range_name(comparison->diff, from, to);
         status = compare_at(comparison, from);
         from = to;
     }
     return status;
+}
+
+/* Output that was compiled from one band makes no claim about the others. */
+static enum lut_status compare_excerpt(const struct comparison *comparison, size_t side)
+{
+    struct excerpt excerpt = comparison->waveforms[side]->excerpt;
+    bool is_outside = isnan(excerpt.from_celsius);
+    struct lut_diff *diff = comparison->diff;
+    const char *held[2] = {"all", "all"};
+
+    held[side] = diff_text(diff, "only the one %s, which alone is compared",
+                           is_outside ? "outside the bands"
+                                      : range_name(diff, excerpt.from_celsius, excerpt.to_celsius));
+    diff_add(diff, (struct lut_difference){"band", "bands", held[0], held[1], false});
+    if (is_outside)
+        return compare_at(comparison, NAN);
+    return compare_between(comparison, excerpt.from_celsius, excerpt.to_celsius);
+}
+
+static enum lut_status compare_everywhere(const struct comparison *comparison)
+{
+    for (size_t side = 0; side < 2; side++)
+        if (comparison->waveforms[side]->excerpt.is_known &&
+            comparison->waveforms[1 - side]->band_count > 0)
+            return compare_excerpt(comparison, side);
+    return compare_between(comparison, -INFINITY, INFINITY);
 }
 
 static void compare_headings(struct lut_diff *diff, const struct lut_waveform *first,

@@ -3,6 +3,7 @@
 #include "base/array.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum wire {
     CS,
@@ -264,6 +265,50 @@ Test(capture, a_lost_clock_edge_in_a_table_is_refused)
     assert_has(imported.findings, "part-way through a byte");
 }
 
+Test(capture, one_that_stops_within_a_table_says_so)
+{
+    struct bus bus = {VCD, .holds_select = true};
+
+    begin(&bus);
+    send(&bus, ssd1680_table(5));
+    cr_assert_not(strstr(import_text("a.vcd", bus.out.data, NULL).findings, "ends while"));
+    send_byte(&bus, false, 0x32);
+    for (int i = 0; i < 70; i++)
+        send_byte(&bus, true, 1);
+    assert_has(import_text("a.vcd", finish(&bus), NULL).findings, "ends while a table");
+}
+
+/* A capture as sigrok writes it when it counts `period` for each sample. */
+static const char *counted_in(unsigned long period, const char *rate)
+{
+    const char *row = strstr(one_update((struct bus){SIGROK_CHANGES}), "RST\n250,") + 4;
+    struct bus bus = {0};
+
+    text_printf(&bus.out, "; Samplerate: %s\nTime,CS,CLK,MOSI,DC,BUSY,RST\n", rate);
+    for (char *rest; *row; row = strchr(row, '\n') + 1) {
+        unsigned long samples = strtoul(row, &rest, 10) / 250;
+
+        text_printf(&bus.out, "%lu%.*s\n", samples * period, (int)strcspn(rest, "\n"), rest);
+    }
+    return finish(&bus);
+}
+
+Test(capture, sigroks_rounded_sample_period_does_not_shorten_the_time)
+{
+    /* BUSY lasts 13000 samples. */
+    cr_assert_float_eq(import_text("a.csv", counted_in(41, "24 MHz"), NULL).measured_ms,
+                       13000 / 24e3, 1e-9);
+    cr_assert_float_eq(import_text("a.csv", counted_in(2, "500 kHz"), NULL).measured_ms, 26, 1e-9);
+}
+
+Test(capture, times_that_never_advance_measure_nothing)
+{
+    struct imported imported = import_text("a.csv", counted_in(0, "4 MHz"), NULL);
+
+    cr_assert_eq(imported.frames, 12);
+    cr_assert(isnan(imported.measured_ms));
+}
+
 Test(capture, a_spreadsheets_or_a_shells_saving_changes_nothing)
 {
     const char *text = one_update((struct bus){SALEAE});
@@ -312,6 +357,7 @@ Test(capture, what_is_not_raw_levels_is_explained)
     assert_has(import_text("a.vcd", format("%s#5 1!\n#4 0!\n", header), NULL).findings,
                "a.vcd:3: error: \"#4\"");
     assert_has(import_text("a.vcd", "$var wire 1 ! clk $end\n", NULL).findings, "is missing");
+    assert_has(import_bytes("a.sr", "PK\3\4\0\0", 6, NULL).findings, "as VCD or CSV");
 }
 
 Test(capture, an_endless_line_meets_the_limit)

@@ -44,8 +44,8 @@ static bool should_stop(void *context)
 {
     const struct link *link = context;
 
-    return !link->powering_down && link->stop && link->stop(link->stop_context) &&
-           link_now_ms(link) >= link->finish_by_ms;
+    return !link->powering_down && !link->owes_passes && link->stop &&
+           link->stop(link->stop_context) && link_now_ms(link) >= link->finish_by_ms;
 }
 
 bool link_may_go_on(struct link *link)

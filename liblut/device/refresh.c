@@ -93,6 +93,7 @@ struct refresh_times refresh_run(struct lut_device *device, const struct refresh
         times.power_off_ms = steps->power_off(link);
 
     times.was_started = link_may_go_on(link);
+    link->owes_passes = program->next_pass && program->busy_ms <= LONGEST_FINISHED_MS;
     if (program->busy_ms <= LONGEST_FINISHED_MS)
         link->finish_by_ms =
             link_now_ms(link) + FINISH_FACTOR * program->busy_ms + TIMEOUT_SLACK_MS;

@@ -126,6 +126,7 @@ static void play(struct lut_device *device, struct job *job)
     for (const struct lut_program *pass = job->program; pass && codes && link_ok(link);
          pass = pass->next_pass)
         play_pass(device, job, pass, &picture, codes);
+    link->owes_passes = false;
     if (job->was_started)
         remember(device, job);
     picture_release(&picture);

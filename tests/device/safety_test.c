@@ -268,6 +268,24 @@ Test(safety, a_stop_does_cut_a_very_long_refresh_short)
     fixture_close(fixture);
 }
 
+Test(safety, a_stop_lets_the_remaining_passes_play)
+{
+    const char *path =
+        scratch_file("passes.xml", "<waveform format='1' panel='ed029tc1' kind='absolute'>"
+                                   "<pass shades='black white'><group><phase frames='9' "
+                                   "black='low' white='high'/></group></pass>"
+                                   "<pass shades='black white'><group><phase frames='9' "
+                                   "black='high' white='low'/></group></pass></waveform>");
+    struct fixture *fixture = fixture_open(UC8151_PANEL, "");
+
+    lut_device_set_stop(fixture->device, stops_in_the_refresh, fixture);
+    fixture_show(fixture, path, "black");
+    cr_assert_eq(count_in(fixture_log(fixture), "refresh done"), 2);
+    cr_assert_eq(fixture_show(fixture, path, "black"), LUT_INTERRUPTED);
+    cr_assert_eq(count_in(fixture_log(fixture), "refresh done"), 2);
+    fixture_close(fixture);
+}
+
 Test(safety, the_time_out_grows_with_the_waveform)
 {
     const char *path = swing_file(UC8159_PANEL, 2500, "");

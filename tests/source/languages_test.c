@@ -188,6 +188,9 @@ Test(snippet, the_language_is_told_from_the_text_whatever_is_around_it)
                "mine[] = {%s};\n```\nWhy?",
                items),
         format("I don't know, if it's right:\n\n    mine = [%s]\n\nThanks", items),
+        format("> uint8_t mine[] = {\n%s> };", ssd_items("> 0x%02X,\n", 9, 153)),
+        format("&e{full{lut=[%s];};};", ssd_items("%02x ", 9, 153)),
+        format("S={0x32:[%s]}", items),
         format("const MINE: [u8; 153] = [%s];", items),
         format("lut = [%s];", ssd_items("%02x ", 9, 153)),
         format("{%s}", ssd_items("0x%02X,\xC2\xA0", 9, 153)),
@@ -207,4 +210,10 @@ Test(snippet, standard_input_is_checked_with_no_flags)
     cr_assert_eq(outcome.status, 0, "%s", outcome.err);
     assert_has(outcome.out, "ssd1680");
     assert_has(outcome.out, "\"frames\": 9");
+}
+
+Test(snippet, a_table_that_is_commented_out_stays_so)
+{
+    cr_assert_eq(
+        read_driver("post", format("// uint8_t lut[] = {%s};", ssd_items(HEX, 9, 153))).count, 0);
 }

@@ -238,3 +238,21 @@ Test(lists, a_record_holds_a_table_even_if_that_drives_nothing)
 
     cr_assert_str_eq(found.name, "idle");
 }
+
+Test(sends, functions_with_terse_names_are_known_by_what_they_are_given)
+{
+    const char *table = format("uint8_t t[] = {%s};", ssd_items(HEX, 9, 153));
+    const char *expected = format("%s2C: 30\n", ssd_write(9));
+
+    cr_assert_str_eq(
+        read_one("a.c", format("%s void f() { w(0x32, t, 153); w(0x2C, {0x30}, 1); }", table))
+            .writes,
+        expected);
+    cr_assert_str_eq(
+        read_one(
+            "b.c",
+            format("%s void f() { c(0x32); for (i = 0; i < 153; i++) d(t[i]); c(0x2C); d(0x30); }",
+                   table))
+            .writes,
+        expected);
+}

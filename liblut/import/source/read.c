@@ -74,6 +74,30 @@ static struct finder read_unit(struct scan *scan, const struct source_file *send
     return finder;
 }
 
+/* A few lines can pass for another language, so if the likeliest gives nothing the rest are tried.
+ */
+static struct finder read_snippet(struct scan *scan, struct configurations *configurations)
+{
+    const struct language *likeliest = language_of_text(scan->main);
+
+    /* What C would pass over must not come to light as another language. */
+    bool hides_text =
+        contains(scan->main, "//") || contains(scan->main, "/*") || contains(scan->main, "#if");
+
+    scan->language = likeliest;
+
+    struct finder finder = read_unit(scan, NULL, configurations);
+
+    if (scan->job->in_folder || scan->unit->is_cut_short || configurations->count > 1)
+        return finder;
+    for (size_t i = 0; language_at(i) && finder.count + finder.problem_count == 0; i++) {
+        scan->language = language_at(i);
+        if (scan->language != likeliest && (scan->language->preprocessed || !hides_text))
+            finder = read_unit(scan, NULL, configurations);
+    }
+    return finder;
+}
+
 struct listing {
     struct dirent **entries;
     int count;
@@ -205,10 +229,10 @@ struct reading read_source(struct scan *scan, const void *data, size_t size)
     if (!scan->main || (scan->job->in_folder && !sift_text(scan->main->text, scan->main->size)))
         return reading;
     scan->language = language_of_name(scan->main->path);
-    if (!scan->language)
-        scan->language = language_of_text(scan->main);
+    scan->is_snippet = !scan->language;
 
-    struct finder finder = read_unit(scan, NULL, &configurations);
+    struct finder finder = scan->is_snippet ? read_snippet(scan, &configurations)
+                                            : read_unit(scan, NULL, &configurations);
     const char *unsent = unsent_name(&finder);
     const struct source_file *sender = unsent ? find_sender(scan, unsent) : NULL;
 

@@ -85,6 +85,7 @@ struct unit {
 struct scan {
     const struct import_job *job;
     const struct language *language;
+    bool is_snippet; /* Its name does not tell the language. */
     struct source_file *main;
     struct source_file *files;
     size_t file_count;

@@ -89,7 +89,9 @@ static enum likeness likeness_needed(const struct scan *scan, const struct array
         return LIKENESS_POSSIBLE;
     if (job->in_folder)
         return LIKENESS_CERTAIN;
-    return array->is_inline || job->controller ? LIKENESS_POSSIBLE : LIKENESS_STRONG;
+    bool is_alone = scan->unit->arrays == array && !array->next;
+
+    return array->is_inline || is_alone || job->controller ? LIKENESS_POSSIBLE : LIKENESS_STRONG;
 }
 
 static void offer(struct finder *finder, struct array *array, struct trace trace,

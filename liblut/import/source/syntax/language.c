@@ -24,6 +24,11 @@ static const struct {
     {"= bytes", &python_language}, {"= bytearray", &python_language},
 };
 
+const struct language *language_at(size_t index)
+{
+    return index < ARRAY_SIZE(languages) ? languages[index] : NULL;
+}
+
 const struct language *language_of_name(const char *path)
 {
     const char *dot = strrchr(path, '.');

@@ -25,6 +25,8 @@ extern const struct language python_language;
 extern const struct language rust_language;
 extern const struct language devicetree_language;
 
+/* Each in turn; NULL past the end. */
+const struct language *language_at(size_t index);
 /* NULL if the name does not say. */
 const struct language *language_of_name(const char *path);
 const struct language *language_of_text(const struct source_file *file);

@@ -76,6 +76,12 @@ static void skip_block_comment(struct lexer *lexer)
     }
 }
 
+/* As in a reply on a forum. */
+static bool is_quote_mark(const struct lexer *lexer)
+{
+    return lexer->scan->is_snippet && lexer->starts_line && peek(lexer, 1) != ';';
+}
+
 /* What is not ASCII counts as space, as the no-break spaces of a pasted web page should. */
 static void skip_space(struct lexer *lexer)
 {
@@ -84,7 +90,7 @@ static void skip_space(struct lexer *lexer)
     while (lexer->at < lexer->end) {
         char c = *lexer->at;
 
-        if (c == ' ') {
+        if (c == ' ' || (c == '>' && is_quote_mark(lexer))) {
             lexer->at++;
         } else if ((unsigned char)c < ' ' || (unsigned char)c > '~') {
             lexer->starts_line |= is_line_end(c);

@@ -1,8 +1,10 @@
 /* Calls: to the bus, to the language's own functions, and into the driver's. */
+#include "controllers/shapes/shapes.h"
 #include "import/source/trace/machine.h"
 #include "import/source/words.h"
 
 #define MIN_INLINE_TABLE 6
+#define MIN_LEARNT_TABLE 29
 
 static void evaluate_arguments(struct machine *machine, struct node *node, struct arguments *out)
 {
@@ -192,11 +194,36 @@ static void follow_bus_function(struct machine *machine, struct node *call,
     bus_transfer(machine, call, ROLE_COMMAND, arguments);
 }
 
+/* A name such as w() or c() tells nothing, but being given a table with its command does. */
+static void learn_role(struct machine *machine, struct node *call,
+                       const struct arguments *arguments)
+{
+    struct node *opener = machine->table_opener;
+    struct value first = arguments->values[0];
+    int command = first.kind == VALUE_NUMBER && !first.array ? command_of(first) : COMMAND_UNKNOWN;
+
+    machine->table_opener = arguments->count == 1 && shape_is_first_table(command) ? call : NULL;
+    if (arguments->count > 1 && arguments->values[1].kind == VALUE_LIST &&
+        shape_is_first_table(command) && shape_family(command, arguments->values[1].count)) {
+        call->a->name->call_role = ROLE_COMMAND;
+    } else if (opener && opener->a->name != call->a->name && first.kind == VALUE_NUMBER &&
+               first.array && first.array->list->count >= MIN_LEARNT_TABLE) {
+        opener->a->name->call_role = ROLE_COMMAND;
+        call->a->name->call_role = ROLE_DATA;
+        bus_transfer(machine, opener, ROLE_COMMAND,
+                     &(struct arguments){.values = {evaluate(machine, opener->b)}, .count = 1});
+    }
+}
+
 static struct value call_named(struct machine *machine, struct node *call,
                                const struct arguments *arguments)
 {
-    enum call_role role = call_role_of(call->a->name);
     struct function *function = find_function(machine, call->a, arguments->count);
+
+    if (!function && arguments->count > 0 && call_role_of(call->a->name) == ROLE_NONE)
+        learn_role(machine, call, arguments);
+
+    enum call_role role = call_role_of(call->a->name);
     const struct value *last = arguments->count ? &arguments->values[arguments->count - 1] : NULL;
 
     if (role == ROLE_IDLE || (!function && bus_set_pin(machine, call, last)))

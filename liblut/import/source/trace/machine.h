@@ -64,6 +64,8 @@ struct machine {
     struct scan *scan;
     const struct symbol *none;
     struct bus bus;
+    struct node
+        *table_opener; /* The last call of an unknown function, if it had a table's command. */
 
     struct frame frame;
     struct local locals[MAX_LOCALS];

@@ -47,6 +47,7 @@ static void rewind_machine(struct machine *machine)
     machine->local_count = 0;
     machine->flow = FLOW_ON;
     machine->idle_turns = 0;
+    machine->table_opener = NULL;
     machine->assumptions = NULL;
     machine->question.subject = NULL;
 }

@@ -216,3 +216,14 @@ Test(patch, what_the_arrays_cannot_hold_is_refused_with_the_reason)
         assert_has(result.report, cases[i][3]);
     }
 }
+
+Test(patch, a_border_table_that_the_waveform_lacks_stays_with_a_warning)
+{
+    const char *arrays = uc_arrays("uint8_t lut_%s[42] = {0x%02X, %u, 0, 0, 0, 1};\n", 9);
+    const char *border = "uint8_t lut_bd[42] = {0x00, 70, 0, 0, 0, 1};\n";
+    struct patched result = patch("a.c", format("%s%s", arrays, border), "uc8179", drive(12));
+
+    assert_has(result.text, border);
+    assert_has(result.report, "no table for command 25h");
+    assert_lacks(patch("a.c", arrays, "uc8179", drive(12)).report, "no table for command");
+}

@@ -182,6 +182,26 @@ static void plan_register(struct editor *editor, const struct find *find,
         warn_of_register(editor->scan, find, write, reg, after, size);
 }
 
+/* Such as the border's. It is the user's own and stays, but the refresh lasts as long as it does.
+ */
+static void warn_if_left_over(struct scan *scan, const struct find *find, const struct write *table,
+                              const struct lut_program *program)
+{
+    bool is_empty = true;
+
+    if (!table || stream_find(program->stream, (uint8_t)table->command))
+        return;
+    for (size_t i = 0; i < table->size; i++)
+        is_empty = is_empty && table->bytes[i].number == 0;
+    if (is_empty)
+        return;
+    report_warning(scan->job->report, token_place(table->place), CLASS_INPUT,
+                   "the waveform has no table for command %02Xh, so that of %s stays as it is",
+                   table->command, find->name);
+    report_hint(scan->job->report, "it can make the refresh longer: fill it with zeros, or give "
+                                   "the waveform such a table");
+}
+
 void plan_patch(struct editor *editor, const struct find *find, const struct lut_program *program)
 {
     const struct lut_stream *stream = program->stream;
@@ -189,6 +209,8 @@ void plan_patch(struct editor *editor, const struct find *find, const struct lut
     for (size_t i = 0; i < stream->count; i++)
         if (family_has_table(find->family, stream->writes[i].command))
             plan_table(editor, find, &stream->writes[i]);
+    for (size_t i = 0; i < MAX_FAMILY_TABLES; i++)
+        warn_if_left_over(editor->scan, find, find->tables[i], program);
     for (const struct setting_register *reg = program->waveform->controller->registers; reg->name;
          reg++)
         plan_register(editor, find, program, reg);

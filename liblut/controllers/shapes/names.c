@@ -57,6 +57,8 @@ static const struct {
     {"lutbb", 0x24},
     {"lutkk", 0x24},
     {"lutbd", 0x25},
+    {"lutborder", 0x25},
+    {"lutvcom2", 0x25},
     {"pllcontrol", 0x30},
     {"pll", 0x30},
     {"dataintervalsetting", 0x50},

@@ -30,6 +30,13 @@ static void report_problem(const struct import_job *job, const struct problem *p
                     name);
         report_hint(job->report, "`lut list controllers` shows those that are");
         break;
+    case PROBLEM_NO_COMMAND:
+        report_warning(
+            job->report, place, CLASS_INPUT,
+            "%s sends %zu bytes with a command that is not defined, so they are left out", name,
+            problem->size);
+        report_hint(job->report, "include the header that defines it");
+        break;
     case PROBLEM_CUT_SHORT:
         report_warning(job->report, place, "table-length",
                        "%s ends %zu bytes into a table that its count says is longer", name,

@@ -264,6 +264,16 @@ static bool mentions_table(struct value cells)
     return false;
 }
 
+/* The rest of the list is still a waveform, so the problem is the record's and not the array's. */
+static void report_unknown_command(struct finder *finder, const struct array *array,
+                                   const struct write *write)
+{
+    struct problem problem = {PROBLEM_NO_COMMAND, array->name, .place = write->place,
+                              .size = write->size};
+
+    SCAN_PUSH(finder->scan, finder->problems, finder->problem_count, problem);
+}
+
 static void try_list(struct finder *finder, struct array *array)
 {
     struct find origin = {.list = array, .evidence = "it is in a list of commands"};
@@ -276,6 +286,8 @@ static void try_list(struct finder *finder, struct array *array)
         trace.writes[i].list = array;
         if (trace.writes[i].incomplete && shape_is_first_table(trace.writes[i].command))
             finder_note_problem(finder, &trace.writes[i], PROBLEM_CUT_SHORT);
+        if (trace.writes[i].command == COMMAND_UNKNOWN && shape_is_row(trace.writes[i].size))
+            report_unknown_command(finder, array, &trace.writes[i]);
     }
     find_uploads(finder, &trace, &origin);
     array->claimed = true;

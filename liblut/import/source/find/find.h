@@ -56,7 +56,8 @@ enum problem_kind {
     PROBLEM_UNDEFINED,
     PROBLEM_GARBLED,
     PROBLEM_UNSUPPORTED,
-    PROBLEM_CUT_SHORT, /* A list of commands ends within a table. */
+    PROBLEM_CUT_SHORT,  /* A list of commands ends within a table. */
+    PROBLEM_NO_COMMAND, /* A table in a list has a command whose name is not defined. */
 };
 
 /* Tables that cannot be read. */

@@ -38,16 +38,14 @@ double safety_temperature(struct lut_device *device, double reading, bool has_ba
     if (isnan(celsius)) {
         report_note(report, NOWHERE, CLASS_DEVICE,
                     "no read-back, so the temperature is not held to the panel's range");
-    } else if (!is_in_range(panel, celsius)) {
+    } else if (!is_in_range(panel, celsius) || !is_in_range(panel, reading)) {
+        /* A given temperature picks the band. It does not make the glass any warmer. */
         report_add(report, judge(device, LUT_GUARD_TEMPERATURE), NOWHERE, "temperature-range",
-                   "the temperature, %g °C, is outside the panel's range of %g to %g °C", celsius,
-                   panel->min_celsius, panel->max_celsius);
+                   "the temperature, %g °C, is outside the panel's range of %g to %g °C",
+                   is_in_range(panel, celsius) ? reading : celsius, panel->min_celsius,
+                   panel->max_celsius);
         if (!link_ok(&device->link))
             report_hint(report, "let it warm up or cool down; --force drives it all the same");
-    } else if (!is_in_range(panel, reading)) {
-        report_warning(report, NOWHERE, "temperature-range",
-                       "the sensor reads %g °C, which is outside the panel's range of %g to %g °C",
-                       reading, panel->min_celsius, panel->max_celsius);
     }
     return celsius;
 }

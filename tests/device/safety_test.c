@@ -137,6 +137,8 @@ Test(safety, a_temperature_out_of_range_needs_force)
     expect_status(VIRTUAL(UC8159_RED_PANEL, "temperature=9.5", "upload", path, "--force"), 0);
     expect_status(VIRTUAL(UC8159_RED_PANEL, "temperature=40", "upload", path), 0);
     expect_status(VIRTUAL(UC8159_RED_PANEL, "", "upload", path, "--temperature=41"), 1);
+    expect_status(VIRTUAL(UC8159_RED_PANEL, "temperature=9.5", "upload", path, "--temperature=20"),
+                  1);
 }
 
 struct countdown {

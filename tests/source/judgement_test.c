@@ -94,6 +94,19 @@ Test(judgement, a_table_that_another_function_changes_is_listed_with_a_warning)
     assert_has(findings.report, "lut is changed here at run time");
 }
 
+Test(judgement, the_datasheets_names_for_transitions_are_understood)
+{
+    static const char *const names[] = {"vcom", "w2w", "B2W", "w2b", "K2K"};
+    const char *text = "";
+
+    for (unsigned i = 0; i < 5; i++)
+        text = format("%suint8_t lut_%s[42] = {0, %u, 0, 0, 0, 1};\n", text, names[i], i + 1);
+    cr_assert_str_eq(read_one("a.c", text).name, "lut");
+    cr_assert_str_eq(read_one("a.c", text).writes,
+                     "20: 00 01 00 00 00 01\n21: 00 02 00 00 00 01\n22: 00 03 00 00 00 01\n"
+                     "23: 00 04 00 00 00 01\n24: 00 05 00 00 00 01\n");
+}
+
 Test(judgement, a_name_that_is_not_defined_is_named)
 {
     struct findings findings =

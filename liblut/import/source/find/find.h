@@ -134,5 +134,7 @@ void name_finds(struct finder *finder);
 unsigned purpose_of_name(const char *name);
 unsigned purpose_of_find(const struct find *find);
 bool purposes_clash(unsigned a, unsigned b);
+/* The datasheets' W2W, B2W and so on, as the single words WW and BW. */
+const char *join_transitions(struct scan *scan, const char *name);
 
 #endif

@@ -25,6 +25,18 @@ unsigned purpose_of_name(const char *name)
     return purpose & PURPOSE_GREY ? PURPOSE_GREY : purpose;
 }
 
+const char *join_transitions(struct scan *scan, const char *name)
+{
+    struct words words = words_of(name);
+
+    for (size_t i = 1; i + 1 < words.count; i++)
+        if (word_is(words.at[i], "2") && word_is(words.at[i - 1], "w b k") &&
+            word_is(words.at[i + 1], "w b k") && words.at[i + 1].text == words.at[i - 1].text + 2)
+            return scan_printf(scan, "%.*s%s", (int)(words.at[i].text - name), name,
+                               words.at[i + 1].text);
+    return name;
+}
+
 bool purposes_clash(unsigned a, unsigned b)
 {
     return a && b && !(a & b) && !((a | b) & PURPOSE_FAST && !((a | b) & PURPOSE_GREY));
@@ -64,7 +76,7 @@ static void add_alias(struct scan *scan, struct find *find, const char *name)
 /* The words of `name` that all of the others have: lut_ww_quick and lut_bw_quick give lut_quick. */
 static const char *common_stem(struct scan *scan, const struct array *const *arrays, size_t count)
 {
-    const char *name = arrays[count - 1]->name;
+    const char *name = join_transitions(scan, arrays[count - 1]->name);
     struct words words = words_of(name);
     const char *stem = "";
 

@@ -32,7 +32,7 @@ static bool names_row(struct word word)
 
 static const char *stem_of(struct scan *scan, const char *name)
 {
-    struct words words = words_of(name);
+    struct words words = words_of(join_transitions(scan, name));
     const char *stem = "";
 
     for (size_t i = 0; i < words.count; i++)
@@ -122,7 +122,8 @@ static bool read_row(struct scan *scan, struct array *array, struct row_array *r
         if (command < 0)
             command = command_by_position(array);
         if (command < 0)
-            command = command_by_name(array->name, shape_row_is_large(cells.count));
+            command = command_by_name(join_transitions(scan, array->name),
+                                      shape_row_is_large(cells.count));
     } else {
         return false;
     }

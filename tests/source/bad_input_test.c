@@ -73,13 +73,16 @@ Test(encodings, utf16_gives_the_same_table_with_or_without_a_mark)
     }
 }
 
-Test(limits, a_macro_that_uses_itself_is_left_undefined)
+Test(limits, a_macro_that_uses_itself_is_named)
 {
     struct findings findings =
         read_driver("a.c", format("#define A B\n#define B (A + 1)\nuint8_t lut[] = {A, %s};",
                                   ssd_items(HEX, 9, 152)));
 
-    assert_has(findings.report, "lut uses A, which is not defined");
+    assert_has(findings.report, "lut uses the recursive macro A");
+    findings = read_driver("a.c", format("#define F(x) F(x) F(x)\nuint8_t lut[] = {F(1), %s};",
+                                         ssd_items(HEX, 9, 152)));
+    assert_has(findings.report, "lut uses the recursive macro F");
 }
 
 Test(limits, macros_and_conditions_that_nest_too_deep_are_refused)
@@ -123,8 +126,13 @@ Test(limits, huge_sizes_take_no_memory)
     cr_assert_eq(findings.count, 0);
     assert_has(findings.report, "lut is declared longer than the limit of 8192");
     assert_has(findings.report, "lut_b is declared longer");
-    cr_assert_eq(read_driver("a.py", "lut = [0] * 10 ** 12\nlut_b = bytes(2 ** 40)").count, 0);
-    cr_assert_eq(read_driver("a.rs", "const LUT: [u8; 1 << 40] = [0; 1 << 40];").count, 0);
+
+    findings = read_driver("a.py", "lut = [0] * 10 ** 12\nlut_b = bytes(2 ** 40)\nb = bytes(9000)");
+    assert_has(findings.report, "lut is declared longer");
+    assert_has(findings.report, "lut_b is declared longer");
+    assert_lacks(findings.report, " b is declared longer");
+    findings = read_driver("a.rs", "const LUT: [u8; 1 << 40] = [0; 1 << 40];");
+    assert_has(findings.report, "LUT is declared longer");
 }
 
 Test(limits, a_picture_does_not_hide_the_table_after_it)

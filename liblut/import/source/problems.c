@@ -1,11 +1,30 @@
 /* Telling the user of tables that are there and cannot be read. */
 #include "import/source/read.h"
 
+/* The macro whose recursion left a name or a stray token in the table; NULL if there is none. */
+static const struct symbol *recurring_macro(const struct problem *problem)
+{
+    const struct symbol *symbol = NULL;
+
+    if (problem->kind == PROBLEM_UNDEFINED)
+        symbol = problem->undefined;
+    else if (problem->kind == PROBLEM_GARBLED)
+        symbol = problem->place->macro;
+    return symbol && symbol->recurs ? symbol : NULL;
+}
+
 static void report_problem(const struct import_job *job, const struct problem *problem)
 {
     const char *name = problem->name ? problem->name : "the table that is sent here";
     struct place place = token_place(problem->place);
+    const struct symbol *macro = recurring_macro(problem);
 
+    if (macro) {
+        report_warning(job->report, place, CLASS_LIMIT,
+                       "%s uses the recursive macro %s, so it is not read", name, macro->text);
+        report_hint(job->report, "a macro is never expanded within itself: give it a plain value");
+        return;
+    }
     switch (problem->kind) {
     case PROBLEM_COMPUTED:
         report_warning(job->report, place, CLASS_INPUT,

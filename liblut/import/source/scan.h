@@ -52,6 +52,7 @@ struct symbol {
     bool reassigned;             /* Something but its declaration gives it a value. */
     const struct token *altered; /* Where one of its elements is assigned to, if anywhere. */
     bool leads_to_table;
+    bool recurs;        /* As a macro, it led to one that was already being expanded. */
     unsigned waveforms; /* How many answer to this name. */
 
     /* Worked out when first needed; until then 0. */
@@ -91,6 +92,7 @@ struct scan {
     size_t file_count;
     struct unit *unit;
     size_t steps;
+    size_t overlong_lists; /* How often one would have had more than SCAN_MAX_ELEMENTS. */
 
     struct arena arena;
     size_t allocated;

@@ -174,6 +174,8 @@ static const struct token *expand_one(struct expansion *expansion, struct range 
     const struct token *next = range.at + 1;
     struct range *arguments = NULL;
 
+    if (macro && macro->active)
+        range.at->symbol->recurs = expansion->use.symbol->recurs = true;
     if (!macro || macro->active)
         return NULL;
     if (macro->takes_arguments) {

@@ -32,6 +32,7 @@ static struct value call_bytes(struct builtin_call *call)
 
     if (operand.kind == VALUE_LIST)
         return operand.list->array ? list_join(scan, operand, 1, NULL) : operand;
+    scan->overlong_lists += operand.kind == VALUE_NUMBER && operand.number > SCAN_MAX_ELEMENTS;
     if (operand.kind != VALUE_NUMBER || operand.number < 0 || operand.number > MAX_BUFFER)
         return operand.kind == VALUE_UNKNOWN ? operand : UNKNOWN_VALUE;
 

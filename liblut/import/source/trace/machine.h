@@ -106,6 +106,7 @@ struct value count_from_to(struct machine *machine, struct value from, struct va
                            int64_t step);
 
 /* types.c */
+void report_too_long(struct scan *scan, const struct node *declaration);
 struct value fit_to_type(struct machine *machine, struct node *declaration, struct value value);
 /* The item of a record of a command and its data that a field of this name would be, or NULL. */
 struct value *guess_field(struct value record, const struct symbol *name);

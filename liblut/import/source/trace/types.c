@@ -40,7 +40,7 @@ static struct value fit(struct scan *scan, struct value value, const size_t *siz
     return list_value(list);
 }
 
-static void report_too_long(struct scan *scan, const struct node *declaration)
+void report_too_long(struct scan *scan, const struct node *declaration)
 {
     if (!name_suggests_table(declaration->name->text) || declaration->first->file != scan->main ||
         scan->job->in_folder)

@@ -47,8 +47,10 @@ struct value list_join(struct scan *scan, struct value first, int64_t times,
     size_t rest = second ? second->count : 0;
 
     if (times < 0 || times > SCAN_MAX_ELEMENTS ||
-        first.count * (size_t)times + rest > SCAN_MAX_ELEMENTS)
+        first.count * (size_t)times + rest > SCAN_MAX_ELEMENTS) {
+        scan->overlong_lists += times > 0;
         return UNKNOWN_VALUE;
+    }
 
     struct list *list = list_new(scan, first.count * (size_t)times + rest);
 

@@ -28,7 +28,12 @@ static void name_value(struct machine *machine, struct value value, struct node 
 
 static struct value declared_value(struct machine *machine, struct node *declaration)
 {
-    struct value value = fit_to_type(machine, declaration, evaluate(machine, declaration->a));
+    size_t overlong_lists = machine->scan->overlong_lists;
+    struct value value = evaluate(machine, declaration->a);
+
+    if (value.kind == VALUE_UNKNOWN && machine->scan->overlong_lists > overlong_lists)
+        report_too_long(machine->scan, declaration);
+    value = fit_to_type(machine, declaration, value);
     name_value(machine, value, declaration, declaration->name);
     declaration->evaluated |= machine->flow == FLOW_ON;
     return value;

@@ -27,7 +27,7 @@ struct link {
     struct lut_report *report;
     bool awake;
     double finish_by_ms; /* Until then a request to stop waits, so as not to cut a refresh short. */
-    bool owes_passes;    /* It waits too: passes are balanced only together. */
+    bool owes_passes;    /* It waits too, while the passes still to come balance those played. */
     bool powering_down;  /* Nothing may stop that: not the user, and not a bad BUSY pin. */
 
     lut_stop_fn *stop;

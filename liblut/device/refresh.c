@@ -1,5 +1,6 @@
 #include "device/refresh.h"
 
+#include "check/drive.h"
 #include "controllers/compile.h"
 
 #include <math.h>
@@ -93,7 +94,8 @@ struct refresh_times refresh_run(struct lut_device *device, const struct refresh
         times.power_off_ms = steps->power_off(link);
 
     times.was_started = link_may_go_on(link);
-    link->owes_passes = program->next_pass && program->busy_ms <= LONGEST_FINISHED_MS;
+    link->owes_passes = program->next_pass && program->busy_ms <= LONGEST_FINISHED_MS &&
+                        drive_imbalance_volt_ms(program->next_pass) != 0;
     if (program->busy_ms <= LONGEST_FINISHED_MS)
         link->finish_by_ms =
             link_now_ms(link) + FINISH_FACTOR * program->busy_ms + TIMEOUT_SLACK_MS;

@@ -137,9 +137,8 @@ static struct rung judge(const struct ladder *ladder)
 /* Digits of a number: a start from which every length of drive is about in reach. */
 static void start_evenly(struct ladder *ladder)
 {
-    double step = ladder->reset / 4.5;
-
-    for (size_t stage = 0; stage <= ladder->stages; stage++, step /= 5) {
+    for (size_t stage = 0; stage <= ladder->stages; stage++) {
+        double step = ladder->reset / 4.5 / pow(5, (double)stage);
         double scale = is_on_second_rail(ladder, stage)
                            ? (double)ladder->setup->rail.frames / ladder->setup->rail.main_frames
                            : 1;

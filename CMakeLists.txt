@@ -7,6 +7,7 @@ project(
 
 option(LUT_TESTS "Build the tests and benchmarks (needs Criterion)" OFF)
 option(LUT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LUT_STATIC_GSL "Link GSL into the program if its archive is there" ON)
 option(LUT_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -8,10 +8,13 @@
 
 /* AddressSanitizer sees an overrun only if every allocation has a block of its own. */
 #ifdef __SANITIZE_ADDRESS__
-#define BLOCK_SIZE 1
+#define MAX_BLOCK_SIZE 1
 #else
-#define BLOCK_SIZE 8192
+#define MAX_BLOCK_SIZE 8192
 #endif
+
+/* Most arenas stay small, and fresh pages cost more than calls to malloc(). */
+#define FIRST_BLOCK_SIZE 512
 
 struct arena_block {
     struct arena_block *older;
@@ -22,7 +25,9 @@ struct arena_block {
 
 static struct arena_block *add_block(struct arena *arena, size_t needed)
 {
-    size_t size = needed > BLOCK_SIZE ? needed : BLOCK_SIZE;
+    size_t grown = arena->newest ? arena->newest->size / 2 * 3 : FIRST_BLOCK_SIZE;
+    size_t usual = grown < MAX_BLOCK_SIZE ? grown : MAX_BLOCK_SIZE;
+    size_t size = needed > usual ? needed : usual;
     struct arena_block *block = malloc(sizeof(*block) + size);
 
     if (!block)

@@ -8,9 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
-#define NAME_CHARACTERS LETTERS "0123456789"
-
 /* After a failure the parse unwinds with NAN, and reports nothing more. */
 struct parser {
     const char *text;
@@ -32,6 +29,20 @@ static const struct function {
 };
 
 static double parse_sum(struct parser *parser);
+
+static bool starts_name(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+
+static size_t name_length(const char *text)
+{
+    size_t length = 0;
+
+    while (starts_name(text[length]) || (text[length] >= '0' && text[length] <= '9'))
+        length++;
+    return length;
+}
 
 static double fail(struct parser *parser, const char *problem, const char *hint)
 {
@@ -93,7 +104,7 @@ static size_t match_param(const struct scope *scope, const char *text, size_t *i
         size_t length = strlen(scope->names[i]);
 
         if (length < longest || strncasecmp(text, scope->names[i], length) != 0 ||
-            strspn(text + length, NAME_CHARACTERS))
+            name_length(text + length))
             continue;
         if (length > longest || !strncmp(text, scope->names[i], length)) {
             longest = length;
@@ -107,7 +118,7 @@ static double parse_name(struct parser *parser)
 {
     const struct scope *scope = parser->scope;
     const char *start = parser->next;
-    size_t length = strspn(start, NAME_CHARACTERS);
+    size_t length = name_length(start);
     size_t index = 0;
     char name[64];
 
@@ -139,7 +150,7 @@ static double parse_operand(struct parser *parser)
 
     if (accept(parser, '('))
         return close_parenthesis(parser, parse_sum(parser));
-    if (peek(parser) && strchr(LETTERS, *parser->next))
+    if (starts_name(peek(parser)))
         return parse_name(parser);
 
     const char *end = number_scan(parser->next, &value);

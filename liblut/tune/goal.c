@@ -45,6 +45,18 @@ void goal_set_celsius(struct goal *goal, double celsius)
     goal->response = ink_response(&goal->tuner->ink, celsius);
 }
 
+struct lut_waveform *goal_new_waveform(const struct goal *goal)
+{
+    const struct lut_panel *panel = goal->tuner->panel;
+    struct lut_waveform *waveform = waveform_new(
+        panel->controller, goal->refresh == REFRESH_PARTIAL ? KIND_TRANSITION : KIND_ABSOLUTE);
+
+    if (waveform && lut_waveform_set_panel(waveform, panel, NULL) == LUT_OK)
+        return waveform;
+    lut_waveform_free(waveform);
+    return NULL;
+}
+
 double goal_lstar(const struct goal *goal, unsigned shade)
 {
     return response_lstar(&goal->response, (double)shade / (goal->shades - 1));
@@ -220,7 +232,7 @@ bool goal_is_met(const struct goal *goal, const struct quality *quality, struct 
     };
     bool met = true;
 
-    for (size_t i = 0; i < sizeof(targets) / sizeof(targets[0]); i++) {
+    for (size_t i = 0; i < ARRAY_SIZE(targets); i++) {
         if (targets[i].figure <= targets[i].limit + SLACK)
             continue;
         met = false;

@@ -45,6 +45,9 @@ void goal_set_celsius(struct goal *goal, double celsius);
  */
 bool goal_concede(struct goal *goal);
 
+/* An empty waveform of the goal's kind, on its panel; NULL when out of memory. */
+struct lut_waveform *goal_new_waveform(const struct goal *goal);
+
 /* Where evenly spaced shade `shade` is; 0 is black. */
 double goal_lstar(const struct goal *goal, unsigned shade);
 

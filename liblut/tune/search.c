@@ -80,15 +80,12 @@ static size_t choose_rates(const struct search *search, double rates[MAX_RATES])
 static enum lut_status find_gap(const struct goal *goal, struct setup *setup,
                                 struct lut_report *report)
 {
-    struct lut_waveform *waveform = waveform_new(goal->tuner->panel->controller, KIND_ABSOLUTE);
+    struct lut_waveform *waveform = goal_new_waveform(goal);
     struct lut_program *program = NULL;
-    enum lut_status status = waveform ? lut_waveform_set_panel(waveform, goal->tuner->panel, report)
-                                      : report_no_memory(report);
+    enum lut_status status = waveform && setup_write(setup, waveform, &waveform->base)
+                                 ? lut_compile(waveform, NAN, &program, report)
+                                 : report_no_memory(report);
 
-    if (status == LUT_OK)
-        status = setup_write(setup, waveform, &waveform->base)
-                     ? lut_compile(waveform, NAN, &program, report)
-                     : report_no_memory(report);
     if (status == LUT_OK)
         setup->gap_ms = fmax(lut_program_busy_ms(program), 1);
     lut_program_free(program);

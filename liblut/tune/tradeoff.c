@@ -22,15 +22,14 @@ static void add_point(struct curve_points *points, const struct quality *quality
 static enum lut_status best_within(const struct goal *goal, struct quality *quality,
                                    struct lut_report *report)
 {
-    const struct lut_panel *panel = goal->tuner->panel;
-    struct lut_waveform *waveform = waveform_new(
-        panel->controller, goal->refresh == REFRESH_PARTIAL ? KIND_TRANSITION : KIND_ABSOLUTE);
-    enum lut_status status =
-        waveform ? lut_waveform_set_panel(waveform, panel, report) : report_no_memory(report);
+    struct lut_waveform *waveform = goal_new_waveform(goal);
     struct plan plan;
 
-    if (status == LUT_OK)
-        status = plan_search(goal, &plan, report);
+    if (!waveform)
+        return report_no_memory(report);
+
+    enum lut_status status = plan_search(goal, &plan, report);
+
     if (status == LUT_OK && !plan_write(goal, &plan, waveform, &waveform->base))
         status = report_no_memory(report);
     if (status == LUT_OK)

@@ -26,15 +26,13 @@ static struct lut_waveform *make_empty(const struct goal *goal)
         if (waveform)
             waveform->name = arena_printf(&waveform->arena, "%s-tuned", tuner->model->name);
     } else {
-        waveform = waveform_new(tuner->panel->controller,
-                                goal->refresh == REFRESH_PARTIAL ? KIND_TRANSITION : KIND_ABSOLUTE);
+        waveform = goal_new_waveform(goal);
         if (waveform && goal->shades > 2)
             waveform->name = arena_printf(&waveform->arena, "tuned-grey%u", goal->shades);
         else if (waveform)
             waveform->name = arena_printf(&waveform->arena, "tuned-%s", names[goal->refresh]);
     }
-    if (waveform && waveform->name &&
-        lut_waveform_set_panel(waveform, tuner->panel, NULL) == LUT_OK) {
+    if (waveform && waveform->name) {
         waveform->file = "";
         waveform->line = 0;
         return waveform;
